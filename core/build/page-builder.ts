@@ -1,7 +1,7 @@
 // The static adapter: one address through the pipeline, and into a file.
 
 import fs from "node:fs";
-import { type Dependencies, type Read, verify } from "../cache/dependencies.ts";
+import { type Dependencies, HeldReads, verify } from "../cache/dependencies.ts";
 import { languageAt } from "../config/languages.ts";
 import type { Snapshot } from "../content/snapshot.ts";
 import type { Problem } from "../content/types.ts";
@@ -46,15 +46,6 @@ export interface Built {
 /** `earlier` is given only while its file is as the last build left it. */
 export type Job = readonly [url: string, earlier?: Built | undefined];
 
-interface Rendered {
-  job: Job;
-  ctx: Exchange;
-  probe: Probe;
-  /** The plugin that first put a nonce in the header. */
-  nonceBy: string | undefined;
-  response: Outgoing;
-}
-
 /** A static host works these out for itself. */
 const HOSTS_OWN = /^(accept-ranges|content-length|date|etag|last-modified|set-cookie)$/i;
 
@@ -88,6 +79,20 @@ function fileOf(url: string, { status, body, fields }: Outgoing): string {
   return isPage ? `${path}/index.html` : path;
 }
 
+/** Gives the name of the plugin that first put a nonce in the header. */
+function watchForNonce(ctx: Exchange): () => string | undefined {
+  let plugin: string | undefined;
+  stateOf(ctx.header).observers.push((change) => {
+    if (
+      "values" in change &&
+      change.name.startsWith("content-security") &&
+      change.values.join().includes("'nonce-")
+    )
+      plugin ??= ctx.plugins.actor.plugin;
+  });
+  return () => plugin;
+}
+
 function failed([url, earlier]: Job, error: unknown): Built {
   return { status: 0, fields: "[]", ...earlier, url, dependencies: undefined, failure: messageOf(error) };
 }
@@ -99,8 +104,8 @@ export class PageBuilder {
   readonly #cacheable: boolean;
   /** With a mount, a path that starts like the blog's prefix is not taken for it. */
   readonly #mount: string;
-  /** By view, the reads that were found to hold. Most are shared by many pages. */
-  readonly #holding = new Map<string, Set<Read>>();
+  /** By view. */
+  readonly #held = new Map<string, HeldReads>();
 
   constructor(site: Site, snapshot: Snapshot, writer: Writer) {
     const { hooks, pagePlugins } = site.registry;
@@ -119,17 +124,11 @@ export class PageBuilder {
       const { view, owner } = matchOf(this.#exchange(earlier.url));
       return { view, owner: owner?.plugin.name };
     });
-    if (!earlier.dependencies) return undefined;
-    const { version, reads } = earlier.dependencies;
-    const holding = this.#holding.get(view.key) ?? new Set();
-    this.#holding.set(view.key, holding);
+    const held = this.#held.get(view.key) ?? new HeldReads((question) => !isAboutRoute(question));
+    this.#held.set(view.key, held);
     try {
-      const unchecked = reads.filter((read) => !holding.has(read));
-      const now = await verify({ version, reads: unchecked }, answers);
-      // The reads are kept as they are, so none may have become volatile.
-      if (!now || now.reads.some((read, i) => read[2] !== unchecked[i]?.[2])) return undefined;
-      for (const read of unchecked) if (!isAboutRoute(read[0])) holding.add(read);
-      return Object.assign(earlier, { dependencies: { version: now.version, reads } });
+      const dependencies = earlier.dependencies && (await verify(earlier.dependencies, answers, held));
+      return dependencies && Object.assign(earlier, { dependencies });
     } catch {
       // Rendering it will fail too, and say why.
       return undefined;
@@ -149,7 +148,7 @@ export class PageBuilder {
     this.#writer.forgetFolders();
     for (const job of jobs) {
       try {
-        results.push(await this.#keep(await this.#render(job)));
+        results.push(await this.#build(job));
       } catch (error) {
         results.push(failed(job, error));
       }
@@ -157,29 +156,16 @@ export class PageBuilder {
     return results;
   }
 
-  async #render(job: Job): Promise<Rendered> {
+  async #build([url, earlier]: Job): Promise<Built> {
     const probe: Probe = { audiences: [], included: new Set(), problems: new Set() };
-    const ctx = this.#exchange(job[0], probe);
-    let nonceBy: string | undefined;
-    stateOf(ctx.header).observers.push((change) => {
-      if (
-        "values" in change &&
-        change.name.startsWith("content-security") &&
-        change.values.join().includes("'nonce-")
-      )
-        nonceBy ??= ctx.plugins.actor.plugin;
-    });
+    const ctx = this.#exchange(url, probe);
+    const nonceSetter = watchForNonce(ctx);
     const response = (await respond(ctx)) as Outgoing;
-    return { job, ctx, probe, nonceBy, response };
-  }
-
-  async #keep({ job, ctx, probe, nonceBy, response }: Rendered): Promise<Built> {
-    const [url, earlier] = job;
     try {
       if (ctx.error?.cause !== undefined) throw ctx.error.cause;
       if (noncesIn(ctx.header).length > 0)
         throw new BlogError(
-          `The plugin "${nonceBy}" sets a CSP nonce, which a static file would give every visitor. Use a hash, or set none when settings.mode is "build".`,
+          `The plugin "${nonceSetter()}" sets a CSP nonce, which a static file would give every visitor. Use a hash, or set none when settings.mode is "build".`,
         );
       const unknown =
         !this.#cacheable ||
@@ -206,8 +192,6 @@ export class PageBuilder {
         (status === 404 && url !== NOT_FOUND) ||
         (status >= 300 && status < 400);
       return nothing ? built : await this.#write(built, response, earlier);
-    } catch (error) {
-      return failed(job, error);
     } finally {
       await response.end();
     }

@@ -34,18 +34,47 @@ export async function dependenciesOf(questions: Iterable<string>, source: Answer
   return { version: source.version, reads };
 }
 
+/** The reads that were found to hold, for checking many results that share most of them. */
+export class HeldReads {
+  readonly #current = new Map<Read, Read>();
+  readonly #isShared: (question: string) => boolean;
+
+  /** `isShared` says whether a question has one answer for all those results. */
+  constructor(isShared: (question: string) => boolean) {
+    this.#isShared = isShared;
+  }
+
+  get(read: Read): Read | undefined {
+    return this.#current.get(read);
+  }
+
+  set(read: Read, current: Read): void {
+    if (this.#isShared(read[0])) this.#current.set(read, current);
+  }
+}
+
 /**
  * The dependencies as of now if every answer is the same, and otherwise nothing. It asks in the order of
  * the first reading and stops at a difference, so it asks nothing that the work would no longer ask.
  */
-export async function verify(kept: Dependencies, source: Answers): Promise<Dependencies | undefined> {
+export async function verify(
+  kept: Dependencies,
+  source: Answers,
+  held?: HeldReads,
+): Promise<Dependencies | undefined> {
   const sameVersion = kept.version === source.version;
   const reads: Read[] = [];
-  for (const [question, earlier, volatile] of kept.reads) {
-    if (sameVersion && !volatile) continue;
-    const answer = source.answer(question);
-    if ((isThenable(answer) ? await answer : answer) !== earlier) return undefined;
-    reads.push(readOf(question, earlier, source));
+  for (const read of kept.reads) {
+    if (sameVersion && !read[2]) continue;
+    let current = held?.get(read);
+    if (!current) {
+      const [question, earlier] = read;
+      const answer = source.answer(question);
+      if ((isThenable(answer) ? await answer : answer) !== earlier) return undefined;
+      current = source.isVolatile(question) === Boolean(read[2]) ? read : readOf(question, earlier, source);
+      held?.set(read, current);
+    }
+    reads.push(current);
   }
   return sameVersion ? kept : { version: source.version, reads };
 }
