@@ -28,6 +28,9 @@ type Task = { read: Unread[] } | { build: Job[]; init?: WorkerInit | undefined }
 const WORK_PER_THREAD = 500;
 const BATCH = 50;
 
+/** In posts' pages. What a list read the last time tells how long it is. */
+const workOf = ([, earlier]: Job): number => Math.max(1, (earlier?.dependencies?.reads.length ?? 0) / 25);
+
 /**
  * Hands out numbered batches. Each thread has a queue of its own, so it builds the entries that it
  * read and writes in folders of its own. One that is done takes from the end of the longest.
@@ -64,6 +67,7 @@ export class WorkerPool {
   }
 
   read(sources: Unread[], local: (batch: Unread[]) => Promise<Summary[]>): Promise<Summary[]> {
+    this.#grow(sources.length);
     return this.#share(sources, 4 * BATCH, local, (batch) => ({ read: batch }));
   }
 
@@ -78,7 +82,10 @@ export class WorkerPool {
       thread.initialised = true;
       return { build: batch, init: first ? init : undefined };
     };
-    return this.#share(jobs, BATCH, local, task, onDone);
+    this.#grow(jobs.reduce((sum, job) => sum + workOf(job), 0));
+    // A few long lists must not all go to a thread that is still starting.
+    const size = Math.min(BATCH, Math.ceil(jobs.length / (16 * this.threads)));
+    return this.#share(jobs, size || 1, local, task, onDone);
   }
 
   async terminate(): Promise<void> {
@@ -112,7 +119,6 @@ export class WorkerPool {
     task: (batch: Item[], thread: { initialised: boolean }) => Task,
     onDone?: (count: number) => void,
   ): Promise<Result[]> {
-    this.#grow(items.length);
     const results: Result[][] = [];
     const take = batchQueue(Math.ceil(items.length / size), this.threads);
     const doBatch = async (at: number, work: (batch: Item[]) => Promise<Result[]>): Promise<void> => {
