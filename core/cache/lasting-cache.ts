@@ -1,7 +1,7 @@
 // Costly bytes whose key says all that they depend on. They outlast a change of the config, and of the engine.
 import fs from "node:fs";
 import path from "node:path";
-import { digest, statOf } from "../util/stamp.ts";
+import { digest, statOf, toHex } from "../util/stamp.ts";
 import { type ByteCache, memoryCache } from "./byte-cache.ts";
 import { DiskCache } from "./disk-cache.ts";
 
@@ -24,8 +24,7 @@ export class LastingCache {
 
   /** Those who ask at the same time share the work. */
   readonly keep = async (key: string, make: () => Buffer | Promise<Buffer>): Promise<Buffer> => {
-    // In one case, since some disks tell none apart.
-    const name = Buffer.from(digest(key), "base64url").toString("hex", 0, 16);
+    const name = toHex(digest(key));
     const kept = this.#memory.get(key) ?? this.#disk?.read(name, key);
     if (kept) {
       this.#tidy(() => this.#touch(name));

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import type { Dependencies } from "../cache/dependencies.ts";
 import type { DiskCache } from "../cache/disk-cache.ts";
-import { hashOf } from "../util/stamp.ts";
+import { hashOf, toHex } from "../util/stamp.ts";
 import type { Finished } from "./body.ts";
 import { type Findings, ParsedHtml } from "./parse-html.ts";
 
@@ -15,9 +15,6 @@ type Stored = [Dependencies, Omit<Finished, "parsed">, markup: string, Findings]
 
 /** Its serializer copies text as it is in memory, which is several times as fast as JSON in UTF-8. */
 const v8 = (): typeof import("node:v8") => process.getBuiltinModule("node:v8");
-
-/** In one case, since some disks tell none apart. */
-const hexOf = (text: string): string => Buffer.from(hashOf(text), "base64url").toString("hex");
 
 export class StoredBodies {
   readonly #disk: DiskCache;
@@ -53,6 +50,6 @@ export class StoredBodies {
   }
 
   #nameOf(file: string, view: string): string {
-    return `body-${hexOf(file)}${view && `.${hexOf(view)}`}`;
+    return `body-${toHex(hashOf(file))}${view && `.${toHex(hashOf(view))}`}`;
   }
 }

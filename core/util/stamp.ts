@@ -42,3 +42,6 @@ export function digest(...parts: (string | Uint8Array)[]): string {
 export function hashOf(text: string): string {
   return process.getBuiltinModule("node:crypto").hash("sha1", text, "base64url").slice(0, 16);
 }
+
+/** A digest as a file's name: in one case, since some disks tell none apart. */
+export const toHex = (hash: string): string => Buffer.from(hash, "base64url").toString("hex", 0, 16);
