@@ -106,6 +106,7 @@ export function headerLines(options: HeaderLinesOptions = {}): Plugin {
   return {
     name: "headerLines",
     cacheable: true,
+    pure: true,
     setup(setup) {
       const classic = classicFormat(setup.settings.fileExtension);
       const withDefault = onDemand(() => defaultMarkdown(setup));

@@ -15,6 +15,7 @@ export function health(options: HealthOptions = {}): Plugin {
   const { path = "/healthz" } = checkOptions("health()", options, { path: must.string });
   return {
     name: "health",
+    pure: true,
     setup: ({ route }) =>
       route({
         match: path,

@@ -9,6 +9,7 @@ export function htmlEntries(): Plugin {
   return {
     name: "htmlEntries",
     cacheable: true,
+    pure: true,
     setup: (setup) =>
       setup.format({
         extensions: ["html", "htm"],

@@ -8,6 +8,7 @@ import type { Finished } from "./body.ts";
 import { finish } from "./finish.ts";
 import type { ContentPlugins } from "./plugins.ts";
 import type { EntrySourceText } from "./reader.ts";
+import { noteStamp } from "./recorded-stamps.ts";
 import type { KeptBody, StoredBodies } from "./stored-bodies.ts";
 import type { Entry, Problem } from "./types.ts";
 import type { ContentView } from "./view.ts";
@@ -88,12 +89,14 @@ export class Bodies {
   async #makeWith({ questions }: Recorder, entry: Entry, view: ContentView): Promise<KeptBody | undefined> {
     const { plugins, stored, readSource, onProblem } = this.#parts;
     questions.add(`entry:${entry.file}`);
+    noteStamp(entry);
+    const own = questions.size;
     const source = await readSource(entry, view);
     if (!source) return undefined;
     const finished = await finish(entry, source, view.content, plugins);
     for (const problem of finished.problems) onProblem(problem);
 
-    const viewKey = questions.size > 1 ? view.key : "";
+    const viewKey = questions.size > own ? view.key : "";
     const kept = {
       finished,
       dependencies: await dependenciesOf([...questions, ...plugins.dependencies("body")], view),

@@ -6,6 +6,7 @@ import { hashOf } from "../util/stamp.ts";
 import { audiencesOf, mayView } from "./audiences.ts";
 import { splitLanguage } from "./languages.ts";
 import type { Source, Summary } from "./reader.ts";
+import { recordsStamp } from "./recorded-stamps.ts";
 import { listing } from "./sources.ts";
 import type { BlogFile, Entry, EntryIndex, PendingEntry, Problem } from "./types.ts";
 
@@ -70,10 +71,10 @@ function hashOnce(value: object, describe: () => string): string {
   return hash;
 }
 
-/** Differs whenever anything about the entry does. Its stamp stands for its file. */
+/** Differs whenever anything about the entry does. Its stamp stands for its file, unless that is a question of its own. */
 export function hashOfEntry(entry: Entry | undefined): string {
   if (!entry) return "";
-  const { file, url, title, date, dateSource, stamp, tags, status, meta, visibleTo, errorStatus } = entry;
+  const { file, url, title, date, dateSource, tags, status, meta, visibleTo, errorStatus } = entry;
   return hashOnce(entry, () =>
     JSON.stringify([
       file,
@@ -81,7 +82,7 @@ export function hashOfEntry(entry: Entry | undefined): string {
       title,
       date.getTime(),
       dateSource,
-      stamp,
+      recordsStamp(entry) ? "" : entry.stamp,
       tags,
       status,
       meta,

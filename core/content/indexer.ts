@@ -19,6 +19,7 @@ import { sharedFolders } from "./languages.ts";
 import type { ContentPlugins } from "./plugins.ts";
 import { lineOfKey, problemLogger } from "./problems.ts";
 import { MAX_ENTRY_BYTES, type Source } from "./reader.ts";
+import { withRecordedStamp } from "./recorded-stamps.ts";
 import { listing, type SortedFiles } from "./sources.ts";
 import type { Summaries } from "./summaries.ts";
 import type { Entry, PendingEntry, Problem, Report } from "./types.ts";
@@ -121,7 +122,12 @@ export class Indexer {
     const folders = new HiddenFolders(pending, settings);
     await folders.applyFolderFiles(others, heldBack, (file) => this.#read(file), report);
     for (const amend of plugins.amenders) await amend(pending, report, others, folders.hide);
-    const entries = arrange(pending, problems, settings).map((entry) => this.#unchanged(entry) ?? entry);
+    // A build has one snapshot, so no entry with an old stamp can linger in what it keeps.
+    const entries = arrange(pending, problems, settings).map(
+      settings.mode === "build" && plugins.arePure
+        ? withRecordedStamp
+        : (entry) => this.#unchanged(entry) ?? entry,
+    );
     const catalog = new Catalog(entries, others, problems, settings);
     // Otherwise every CGI request would log the same problems.
     if (settings.mode === "server" || (changed && settings.mode === "request")) this.#logProblems(problems);

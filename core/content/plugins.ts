@@ -21,6 +21,8 @@ export interface ContentPlugins {
   readonly routes: readonly unknown[];
   /** Whether a body that one process has finished is as good in another. */
   readonly canStoreBodies: boolean;
+  /** Whether every plugin promises that the engine sees all that it reads. */
+  readonly arePure: boolean;
   readonly helpers: Helpers;
   readonly watched: ReadonlySet<string>;
   /** Stands for the values given to `dependOn`. */

@@ -31,7 +31,7 @@ export interface SnapshotFiles {
 
 /** The blog's files at one moment. A request keeps one snapshot from start to end. */
 export class Snapshot {
-  /** Differs whenever an entry, a template or another file among the entries does. */
+  /** Differs whenever an entry, a template or another file among the entries does, but for recorded stamps. */
   readonly version: string;
   readonly catalogVersion: string;
   readonly templatesVersion: string;
@@ -46,6 +46,7 @@ export class Snapshot {
   readonly #built: BuiltCatalog;
   readonly #parts: ViewParts;
   readonly #views = new Map<string, ContentView>();
+  #stampsVersion: string | undefined;
   #public: ContentView | undefined;
 
   constructor({ scanned, flavours, sources, inputs }: SnapshotFiles, built: BuiltCatalog, parts: ViewParts) {
@@ -65,6 +66,12 @@ export class Snapshot {
   /** Every audience that an entry or a folder names. */
   get audiences(): readonly string[] {
     return this.#built.audiences;
+  }
+
+  /** Differs whenever any entry's file does. */
+  get stampsVersion(): string {
+    this.#stampsVersion ??= hashOf(listing(this.sources));
+    return this.#stampsVersion;
   }
 
   /** What a visitor in no audience sees. */

@@ -157,6 +157,8 @@ export class ContentView implements Answers {
         return this.#derived.hash(question);
       case "entry":
         return hashOfEntry(index.byFile(subject));
+      case "stamp":
+        return subject === "" ? snapshot.stampsVersion : (snapshot.sources.get(subject)?.stamp ?? "");
       case "at":
         return hashOfEntry(index.at(subject));
       case "folder":
@@ -183,6 +185,7 @@ export class ContentView implements Answers {
   }
 
   isVolatile(question: string): boolean {
-    return question.startsWith("derived:") ? this.#derived.isVolatile(question) : isInput(question);
+    if (question.startsWith("derived:")) return this.#derived.isVolatile(question);
+    return question.startsWith("stamp:") || isInput(question);
   }
 }

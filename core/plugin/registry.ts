@@ -120,6 +120,10 @@ export class Registry implements ContentPlugins, Roles {
       .join("\0");
   }
 
+  get arePure(): boolean {
+    return this.#plugins.every(({ pure }) => pure);
+  }
+
   get canStoreBodies(): boolean {
     return canStoreBodies(this);
   }

@@ -113,8 +113,8 @@ export interface Plugin extends Partial<Hooks> {
    */
   readonly cacheable?: boolean;
   /**
-   * Promises besides that it reads the blog's files only through the engine, and keeps nothing from `amend` or
-   * `entries` for its other hooks. Its pages then depend on what they read, and on nothing else.
+   * Promises besides that it reads the blog's files only through the engine, and keeps what it works out only
+   * through `derive`. Its pages then depend on what they read, and on nothing else.
    */
   readonly pure?: boolean;
   /** It is left out if the blog has another plugin of this name, so that a new default breaks no blog. */

@@ -3,6 +3,7 @@ import { Recorder } from "../cache/recorder.ts";
 import { inLanguage, languageAt } from "../config/languages.ts";
 import type { Settings } from "../config/types.ts";
 import { VIEW } from "../content/derive.ts";
+import { stampQuestion } from "../content/recorded-stamps.ts";
 import type { Snapshot } from "../content/snapshot.ts";
 import type { Content, Entry, EntryIndex, EntryText, Problem } from "../content/types.ts";
 import { type ContentView, templateQuestion, WHOLE_INDEX } from "../content/view.ts";
@@ -111,6 +112,7 @@ export class Exchange implements RenderContext {
   get index(): EntryIndex {
     // A plugin may keep what it works out under the index itself, so no look-up in it can be relied on to recur.
     this.recorder.questions.add(WHOLE_INDEX);
+    if (this.settings.mode === "build") this.recorder.questions.add(stampQuestion());
     this.#usedIndex = true;
     return this.view.index;
   }

@@ -60,6 +60,7 @@ export function markdown(options: MarkdownOptions = {}): Plugin {
   return {
     name: "markdown",
     cacheable: true,
+    pure: true,
     setup: (setup) =>
       setup.format({
         extensions: ["md", "markdown"],
