@@ -5,8 +5,8 @@ import { defaultPlugins } from "blosxom-ts/plugins";
 const MENU = {
   Guides: "first-blog first-plugin moving-in",
   Writing: "writing drafts pictures languages shortcodes editor login",
-  "Your blog": "config commands flavours liquid plugins opt-in-plugins rules cookbook deployment",
-  "For plugins": "writing-plugins header-api content-api kit",
+  "Your blog": "config commands flavours variables liquid plugins opt-in-plugins rules cookbook deployment state",
+  "For plugins": "writing-plugins header-api content-api sources kit forms",
   "Moving in": "migration from-blosxom wordpress obsidian",
   About: "performance security architecture",
 };
