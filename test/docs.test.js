@@ -88,11 +88,7 @@ describe("the manual", () => {
     const config = ["--config", path.join(ROOT, "docs/blosxom.config.ts")];
     const checked = await blosxom(ROOT, ["check", "--json", ...config]);
     assert.equal(checked.code, 0, checked.stdout);
-    // The pages about Liquid show its tags on purpose.
-    assert.deepEqual(
-      new Set(JSON.parse(checked.stdout).problems.map(({ kind }) => kind)),
-      new Set(["Template tags"]),
-    );
+    assert.deepEqual(JSON.parse(checked.stdout).problems, []);
     const { stdout } = await blosxom(ROOT, ["render", "/search/?q=pushHeader", ...config]);
     assert.match(stdout, /<nav.*Guides.*first-blog\.html.*<\/nav>.*class="results".*header-api\.html/s);
   });

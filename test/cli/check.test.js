@@ -106,6 +106,15 @@ describe("blosxom check", () => {
     }
   });
 
+  it("takes a Liquid tag in code for the post's subject, unless it was there to guard the code", async () => {
+    const site = makeSite({ "a.md": "`{% if a %}`\n\n```\n{% raw %}\n{% for a in b %}\n```\n\n{% if a %}" });
+    const { problems } = JSON.parse((await site.run(["check", "--json"])).stdout);
+    assert.deepEqual(
+      problems.map(({ line }) => line),
+      [4, 8],
+    );
+  });
+
   it("groups problems, errors first, with the first few places and the cure once", async () => {
     const site = makeSite({ "a.md": "{% a %}\n".repeat(8), "b.md": "[x](one)\n[y](two)" });
     const tag = (line) =>

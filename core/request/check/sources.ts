@@ -5,6 +5,8 @@ import { type EntryIndex, htmlToText, type Problem } from "../../plugin/api.ts";
 const TAG = /\{%.{1,200}?%\}|\{\{[<%].{1,200}?[>%]\}\}/;
 const SHORTCODE =
   /\{\{[<%] *highlight\b(?:(?!\{\{[<%] *highlight\b)[\s\S])*?\/ *highlight *[>%]\}\}|\{\{[<%].*?(?:[>%]\}\}|$)/gm;
+/** These were put around code for the old engine, so even there they are not meant to show. */
+const AROUND_CODE = /\{%-?\s*(?:end)?raw\s*-?%\}/;
 const OUTPUT = /\{\{[^{}]{1,200}\}\}/;
 /** What looks like Markdown's own syntax, and is not. */
 const NEAR_MISSES: readonly (readonly [RegExp, string])[] = [
@@ -43,7 +45,7 @@ export function diskLinks(file: string, text: string): Problem[] {
   );
 }
 
-/** In code, `{{ }}` is most likely what the post is about. What is gone from `body` was a transform's to read. */
+/** In code, a tag is most likely what the post is about. What is gone from `body` was a transform's to read. */
 export function foreignTags(
   file: string,
   source: string,
@@ -59,7 +61,7 @@ export function foreignTags(
   if (/\{%-?\s*endraw/.test(source) && shown?.includes("endraw") === false) return [];
   const nearMisses = /\.(md|markdown)$/i.test(file) ? NEAR_MISSES : [];
   return linesOf(text).flatMap(({ line, prose }, i): Problem[] => {
-    const tag = TAG.exec(line)?.[0] ?? OUTPUT.exec(prose)?.[0];
+    const tag = (TAG.exec(prose) ?? AROUND_CODE.exec(line) ?? OUTPUT.exec(prose))?.[0];
     const isTag = isShown(tag);
     const messages = isTag
       ? [`${tag} is a Liquid tag or a shortcode, and is shown as typed. Replace it with Markdown or HTML.`]
