@@ -1,21 +1,11 @@
 import path from "node:path";
 import { isInside } from "../core/util/disk-paths.ts";
 import { BlogError } from "../core/util/errors.ts";
+import { fileNameOf } from "../kit/slugs.ts";
 import { BLOG_FLAGS, siteFromFlags } from "./blog-flags.ts";
 import { defineCommand, UsageError } from "./command.ts";
 import { shortPath } from "./problems.ts";
 import { create, postText } from "./scaffold.ts";
-
-function nameOf(title: string): string {
-  const plain = title
-    .normalize("NFD")
-    .replace(/[\u0300-\u036f'’]/g, "")
-    .normalize()
-    .toLowerCase();
-  const name = [...plain.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")].slice(0, 60).join("").replace(/^-|-$/g, "");
-  // These names mean something else to the blog, or to Windows.
-  return /^(|index|404|500|con|prn|aux|nul|com\d|lpt\d)$/.test(name) ? `post${name && `-${name}`}` : name;
-}
 
 export const command = defineCommand({
   usage: "TITLE",
@@ -29,7 +19,7 @@ export const command = defineCommand({
     if (title === "") throw new UsageError('Give the post a title: blosxom new "A title".');
     const { settings, zone, registry, store } = await siteFromFlags(values, { log: () => undefined });
     const extension = registry.formats.has("md") ? "md" : settings.fileExtension;
-    const stem = path.join(settings.entries, values.folder ?? "", nameOf(title));
+    const stem = path.join(settings.entries, values.folder ?? "", fileNameOf(title, "post"));
     if (!isInside(stem, settings.entries)) throw new UsageError("--folder names a folder below the entries.");
 
     const twin = (await store.current()).index.all.find(

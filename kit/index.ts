@@ -20,8 +20,8 @@ export { formatDay, updatedOf } from "./dates.ts";
 export { type Enclosure, enclosureOf } from "./enclosure.ts";
 export { isDestination, responseIn } from "./entry-status.ts";
 export { filesIn } from "./folder.ts";
-export { type Answers, checkFields, cleanAnswer, type FormField } from "./forms/fields.ts";
-export { isCrossSite, type Refusal, receiveForm } from "./forms/receive.ts";
+export { checkFields, cleanAnswer, type FormAnswers, type FormField } from "./forms/fields.ts";
+export { type FormRefusal, isCrossSite, receiveForm } from "./forms/receive.ts";
 export { renderForm } from "./forms/render.ts";
 export { parseSubmission, type Submission, saveSubmission } from "./forms/submission.ts";
 export { byName, labelList, menuLink } from "./labels.ts";
@@ -42,16 +42,16 @@ export { isWithinLimit, refundLimit } from "./rate-limit.ts";
 export { digestOf, fieldOf, isHtml, REDIRECTS, statusOf } from "./response.ts";
 export { addShortcodes, findShortcode, type Shortcode, type ShortcodeCall } from "./shortcodes.ts";
 export { Slots } from "./slots.ts";
-export { slugify } from "./slugs.ts";
+export { fileNameOf, slugify } from "./slugs.ts";
 export { appendTo, createFile, replaceFile, syncFolder } from "./state-file.ts";
 export { formerTagSlugs, tagSlug } from "./tag-slugs.ts";
 export { hasFormToken, setUser, type User, userOf } from "./user.ts";
 export {
+  ENGLISH_WORDS,
   formatPhrase,
   onlyWords,
   type Words,
   type WordsOf,
   type WordsOptions,
   wordsFor,
-  wordsFrom,
 } from "./words.ts";

@@ -8,3 +8,21 @@ export const slugify = (text: string): string =>
     .replace(/[^\p{L}\p{M}\p{N}\s._-]/gu, "")
     .trim()
     .replace(/\s+/g, "-");
+
+/**
+ * Text as a name of letters, digits and dashes, which every disk and host takes.
+ * @example fileNameOf("Crème brûlée!", "post") // "creme-brulee"
+ */
+export function fileNameOf(text: string, fallback: string, length = 60): string {
+  const plain = text
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f'’]/g, "")
+    .normalize()
+    .toLowerCase();
+  const name = [...plain.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")]
+    .slice(0, length)
+    .join("")
+    .replace(/^-|-$/g, "");
+  // These names mean something else to the blog, or to Windows.
+  return /^(index|404|500|con|prn|aux|nul|com\d|lpt\d)$/.test(name) ? `post-${name}` : name || fallback;
+}

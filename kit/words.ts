@@ -108,12 +108,10 @@ function catalogueFor(language: string): Partial<Words> {
 }
 
 /**
- * The English words, with those that are given in their place.
- * @example wordsFrom({ home: "Start" }).home // "Start"
+ * The words as they are in English.
+ * @example ENGLISH_WORDS.home // "Home"
  */
-export function wordsFrom(given: Partial<Words> = {}): Words {
-  return { ...ENGLISH, ...checkOptions("words", given, RULES) };
-}
+export const ENGLISH_WORDS: Words = Object.freeze(ENGLISH);
 
 /** Gives the words for a page's language, or for another, such as a post's own. */
 export type WordsOf = (blog: { readonly settings: Settings }, language?: string) => Words;

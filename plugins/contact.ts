@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import { BlogError, type Context, checkOptions, derive, html, must, type Plugin } from "blosxom-ts";
 import {
-  type Answers,
   blogNameOf,
   checkFields,
   createMailer,
+  type FormAnswers,
   type FormField,
+  type FormRefusal,
   type Mailer,
   type MailOptions,
   menuLink,
-  type Refusal,
   receiveForm,
   renderForm,
   saveSubmission,
@@ -49,7 +49,7 @@ async function deliver(
   ctx: Context,
   mailer: Mailer,
   fields: readonly FormField[],
-  answers: Answers,
+  answers: FormAnswers,
 ): Promise<void> {
   const text = fields
     .map(({ name, label = name, type }) =>
@@ -140,7 +140,7 @@ export function contact(options: ContactOptions): Plugin {
           fields,
           button: words.send,
           words,
-          ...(ctx.state.contact as Refusal | undefined),
+          ...(ctx.state.contact as FormRefusal | undefined),
         });
         ctx.page.after.push(
           String(

@@ -11,12 +11,12 @@ import {
 import { setHeader } from "blosxom-ts/header";
 import {
   blogNameOf,
+  ENGLISH_WORDS,
   fitPictures,
   onlyWords,
   statusOf,
   type Words,
   type WordsOptions,
-  wordsFrom,
 } from "blosxom-ts/kit";
 
 const isErrorEntry = ({ folder, name }: Entry): boolean =>
@@ -38,7 +38,6 @@ async function fromEntry(ctx: Context, status: number): Promise<string | undefin
   );
 }
 
-const ENGLISH = wordsFrom();
 const SAID =
   "badRequest malformed forbidden notFound nothingHere notAllowed gone tooLarge tooMany serverError unavailable tryAgain".split(
     " ",
@@ -46,7 +45,7 @@ const SAID =
 
 /** What the engine has said in English, in the blog's words. A plugin's own message stays as it is. */
 function inWords<Text>(text: Text, words: Words): Text | string {
-  const key = SAID.find((name) => ENGLISH[name] === text);
+  const key = SAID.find((name) => ENGLISH_WORDS[name] === text);
   return key ? words[key] : text;
 }
 

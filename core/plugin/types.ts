@@ -26,7 +26,10 @@ export interface Setup
   readonly log: Log;
   /** Reads more kinds of files as entries. Its results are kept until something that they read changes. */
   format(format: FormatDefinition): void;
-  /** The format that reads an extension so far, for a plugin that builds on it. */
+  /**
+   * The format that reads an extension so far, for a plugin that builds on it.
+   * @example setup.format({ extensions: ["mdown"], render: setup.formatFor("md")?.render })
+   */
   formatFor(extension: string): EntryFormat | undefined;
   /**
    * Adds another folder's files to the entries, where they are.
@@ -40,19 +43,28 @@ export interface Setup
   transform(transform: Transform): void;
   /** Adds a flavour's templates by chunk name. The blog's own files win over them, chunk by chunk. */
   flavour(name: string, chunks: Readonly<Record<string, string>>): void;
-  /** Lets templates be written in another language. */
+  /**
+   * Lets templates be written in another language.
+   * @example setup.templateLanguage({ extension: "plain", fill: (_ctx, _file, text) => text })
+   */
   templateLanguage(language: TemplateLanguage): void;
   /** Answers paths that name no entry, folder or archive. */
   route(route: RouteDefinition): void;
   /** Changes entries' addresses, dates, status or metadata, each time the index is made. It sees hidden ones too. */
   amend(change: Amendment): void;
-  /** Adds work that only `blosxom check` does. Its `blog` has what every audience together may see. */
+  /**
+   * Adds work that only `blosxom check` does. Its `blog` has what every audience together may see.
+   * @example setup.check(({ index }, report) => { for (const { file, tags } of index.entries) if (!tags[0]) report({ file, severity: "warning", message: "Add a tag." }) })
+   */
   check(check: Check): void;
   /** Makes the index and the pages anew whenever this file, or anything in this folder, changes. */
   watch(file: string): void;
   /** Says that pages depend on a value from outside the blog's files, so that none is kept from a run with another. */
   dependOn(value: string): void;
-  /** Makes the index anew. Once it settles, new requests see what the plugin has written or fetched. */
+  /**
+   * Makes the index anew. Once it settles, new requests see what the plugin has written or fetched.
+   * @example createFile(`${setup.settings.entries}/tea.md`, "# Tea"); await setup.refresh()
+   */
   refresh(): Promise<void>;
   /**
    * Gives the whole blog, as it would be if these files had these texts. Nothing is written.
@@ -76,7 +88,10 @@ export interface Hooks {
   ): Awaitable<string>;
   /** Replaces the order of a page's entries, given a copy. The first plugin to offer it wins. */
   sort(ctx: Context, entries: Entry[]): Awaitable<readonly Entry[]>;
-  /** Every request, before it is routed: the audiences that this visitor is in. The plugins' answers add up. */
+  /**
+   * Every request, before it is routed: the audiences that this visitor is in. The plugins' answers add up.
+   * @example audiences: (ctx) => (ctx.appState.isMember ? ["members"] : [])
+   */
   audiences(ctx: Context): Awaitable<readonly string[] | undefined>;
   /** Every request. `false` sits the plugin out of this one. */
   start(ctx: Context): Awaitable<boolean | void>;
@@ -114,7 +129,7 @@ export interface Plugin extends Partial<Hooks> {
   readonly cacheable?: boolean;
   /**
    * Promises besides that it reads the blog's files only through the engine, and keeps what it works out only
-   * through `derive`. Its pages then depend on what they read, and on nothing else.
+   * through `derive` or under `ctx.index`. Its pages then depend on what they read, and on nothing else.
    */
   readonly pure?: boolean;
   /** It is left out if the blog has another plugin of this name, so that a new default breaks no blog. */

@@ -16,7 +16,7 @@ export interface FormField {
   choices?: readonly string[];
 }
 
-export type Answers = Readonly<Record<string, string>>;
+export type FormAnswers = Readonly<Record<string, string>>;
 
 /** Hidden from people. Robots fill in every field. */
 export const HONEYPOT = "homepage_2";

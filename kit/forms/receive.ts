@@ -5,13 +5,13 @@ import type { Context } from "../../core/plugin/api.ts";
 import { networkOf } from "../address.ts";
 import { isWithinLimit } from "../rate-limit.ts";
 import type { Words } from "../words.ts";
-import { type Answers, cleanAnswer, type FormField, HONEYPOT, reasonAgainst } from "./fields.ts";
+import { cleanAnswer, type FormAnswers, type FormField, HONEYPOT, reasonAgainst } from "./fields.ts";
 
 /** A form as it is shown again. */
-export interface Refusal {
-  answers: Answers;
+export interface FormRefusal {
+  answers: FormAnswers;
   /** By field; under `""`, the reason that concerns the whole form. */
-  reasons: Answers;
+  reasons: FormAnswers;
 }
 
 export interface FormHandling {
@@ -20,7 +20,7 @@ export interface FormHandling {
   perMinute: number;
   words: Words;
   /** Stores or sends the answers. If it throws, the visitor gets the form back. */
-  keep(answers: Answers, form: URLSearchParams): void | Promise<void>;
+  keep(answers: FormAnswers, form: URLSearchParams): void | Promise<void>;
 }
 
 const MAX_BODY = 256 * 1024;
@@ -45,12 +45,12 @@ export function isCrossSite({ request }: Context): boolean {
 export async function receiveForm(
   ctx: Context,
   { name, fields, perMinute, words, keep }: FormHandling,
-): Promise<Refusal | undefined> {
+): Promise<FormRefusal | undefined> {
   const form = await ctx.request.form({ limit: MAX_BODY });
   const answers = Object.fromEntries(
     fields.map((field) => [field.name, cleanAnswer(field, form.get(field.name) ?? "")]),
   );
-  const refuse = (status: number, reasons: Answers): Refusal => {
+  const refuse = (status: number, reasons: FormAnswers): FormRefusal => {
     setHeader(ctx.header, "status", status);
     return { answers, reasons };
   };

@@ -2,9 +2,9 @@ import { html, type Markup, type Printable } from "../../core/plugin/api.ts";
 import type { Words } from "../words.ts";
 import { formatPhrase } from "../words.ts";
 import { type FormField, HONEYPOT, maxLengthOf } from "./fields.ts";
-import type { Refusal } from "./receive.ts";
+import type { FormRefusal } from "./receive.ts";
 
-export interface FormView extends Partial<Refusal> {
+export interface FormView extends Partial<FormRefusal> {
   id: string;
   action: string;
   fields: readonly FormField[];

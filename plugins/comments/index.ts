@@ -10,13 +10,13 @@ import {
 } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
 import {
-  type Answers,
   CommentStore,
   checkFields,
   cleanAnswer,
+  type FormAnswers,
   type FormField,
+  type FormRefusal,
   isHtml,
-  type Refusal,
   receiveForm,
   renderForm,
   showAfterPosts,
@@ -64,7 +64,7 @@ class Comments {
         help: this.#wordsOf(ctx).closed,
         input: (await ctx.request.form()).get("comment") ?? "",
       });
-    const keep = (answers: Answers, form: URLSearchParams): void => {
+    const keep = (answers: FormAnswers, form: URLSearchParams): void => {
       const id = this.#save(ctx, entry, answers);
       this.#remember(ctx, form.has("remember") ? answers.name : undefined);
       ctx.redirect(entry.url + (this.#moderate ? "?comment=pending#comment-form" : `#comment-${id}`), 303);
@@ -106,7 +106,7 @@ ${shown.map((comment) => renderComment(ctx, comment, questions))}${open ? this.#
     ];
   }
 
-  #save(ctx: Context, entry: Entry, answers: Answers): string {
+  #save(ctx: Context, entry: Entry, answers: FormAnswers): string {
     const { name = "", email = "", comment = "" } = answers;
     const extra = this.#questions(entry).map(
       (field) =>
@@ -148,7 +148,7 @@ ${shown.map((comment) => renderComment(ctx, comment, questions))}${open ? this.#
       action: ctx.url(entry.url),
       fields: this.#formFields(ctx, entry),
       answers: { name },
-      ...(ctx.state.comments as Refusal | undefined),
+      ...(ctx.state.comments as FormRefusal | undefined),
       button: words.postComment,
       words,
       extra: html`<p class="found"><label><input type="checkbox" name="remember" value="1"${name && html` checked`}> ${words.remember}</label></p>\n`,

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { HttpError, type Settings } from "blosxom-ts";
-import { pathBelow } from "blosxom-ts/kit";
+import { fileNameOf, pathBelow } from "blosxom-ts/kit";
 
 const BAD_PART = /^$|^\.|[\\\p{Cc}]|^node_modules$/u;
 
@@ -35,16 +35,8 @@ export function placeOf(
   return full;
 }
 
-/** Letters, digits and dashes, which every disk and host takes. */
-export function safeName(text: string, fallback: string): string {
-  const plain = text
-    .normalize("NFD")
-    .replace(/[\u0300-\u036f'’]/g, "")
-    .normalize()
-    .toLowerCase();
-  const name = [...plain.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")].slice(0, 50).join("").replace(/^-|-$/g, "");
-  return /^(index|con|prn|aux|nul|com\d|lpt\d)$/.test(name) ? `${name}-1` : name || fallback;
-}
+/** Short enough to leave room for a date or a random ending within a name's 255 bytes. */
+export const safeName = (text: string, fallback: string): string => fileNameOf(text, fallback, 50);
 
 /** A folder that is there keeps its name. */
 export function folderFor(typed: string, settings: Settings): string {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { formatPhrase, wordsFrom } from "blosxom-ts/kit";
+import { ENGLISH_WORDS, formatPhrase } from "blosxom-ts/kit";
 import { comments, contact, defaultPlugins } from "blosxom-ts/plugins";
 import { blogOf, post } from "../helpers/blog.js";
 import { ROOT } from "../helpers/site.js";
@@ -15,7 +15,7 @@ describe("the bundled words", () => {
     const language = path.basename(file, ".json");
     it(`are complete in ${language}, and reach the page`, async () => {
       const words = JSON.parse(fs.readFileSync(path.join(FOLDER, file), "utf8"));
-      const english = wordsFrom();
+      const english = ENGLISH_WORDS;
       assert.deepEqual(Object.keys(words), Object.keys(english));
       for (const [key, phrase] of Object.entries(words)) {
         assert.deepEqual(valuesIn(phrase), valuesIn(english[key]), key);
@@ -31,7 +31,7 @@ describe("the bundled words", () => {
     const plugins = [defaultPlugins(), comments(), contact({ mail })];
     const site = await blogOf(FILES, { language: "de-AT", plugins });
     const german = JSON.parse(fs.readFileSync(path.join(FOLDER, "de.json"), "utf8"));
-    const english = Object.entries(wordsFrom()).filter(([key, phrase]) => !german[key].includes(phrase));
+    const english = Object.entries(ENGLISH_WORDS).filter(([key, phrase]) => !german[key].includes(phrase));
     const pages = await Promise.all([
       ...[
         "/",

@@ -30,13 +30,14 @@ describe("writing in the editor", () => {
 
   it("gives a new post a name that hides nothing else", async () => {
     const { ann, files } = await editorSite({ "tea/index.md": TEA });
-    for (const title of ["Tea", "Archive", "Admin", "Login", "../../x", "CON"])
+    for (const title of ["Tea", "Archive", "Admin", "Login", "../../x", "CON", "404"])
       await ann.edit("", { title, text: "Text", action: "publish" });
     assert.deepEqual(files().map(path.dirname), [
       "admin-2",
       "archive-2",
-      "con-1",
       "login-2",
+      "post-404",
+      "post-con",
       "tea-2",
       "tea",
       "x",
