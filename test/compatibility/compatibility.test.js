@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Header } from "blosxom-ts/header";
 import * as plugins from "blosxom-ts/plugins";
+import { logIn, visitor } from "../helpers/accounts.js";
 import { cgi } from "../helpers/adapters.js";
 import { blogOf, matches, post } from "../helpers/blog.js";
 import { makeSite, ROOT, readTree } from "../helpers/site.js";
@@ -38,6 +39,7 @@ describe("the public surface", () => {
       await typeCheck({
         ...Object.fromEntries(imports),
         "program.ts": fs.readFileSync(here("program.ts.txt")),
+        "program-2.ts": fs.readFileSync(here("program-2.ts.txt")),
       }),
       "",
     );
@@ -111,5 +113,38 @@ describe("state of format 1", () => {
     ]);
     assert.match((await cgi(site).request("/birds/heron.html")).text, /Zoë.*First\..*Second\..*Oslo/s);
     assert.deepEqual(readTree(path.join(site.dir, "state")), readTree(here("state-1")));
+  });
+});
+
+describe("state with users, tokens, history and a WordPress record", () => {
+  const SESSION = "blog_session=7425cbb568beda7e4f3107e50fe146f3386864cfb3ef4375a192944a1105594a";
+  const FEED_TOKEN = "464e97db2602f0f08f85205ae46e947df8bcc5feb533a610faf35f0a48b22532";
+
+  it("opens whole, and is left as it is", async () => {
+    const site = makeSite(
+      {
+        "rye.md": post("date: 2020-01-01\ntags: Bread\nauthor: Zoë"),
+        "trip.md": post("title: Our trip\nvisibleTo: family"),
+        "../uploads/2020/01/map.svg": "<svg/>",
+      },
+      // The sample's sessions must not grow old.
+      `{ plugins: [bundled.defaultPlugins(), bundled.login({ days: 99999, idleDays: 99999 }), bundled.editor(),
+        bundled.wordpress({ uploads: "uploads" })] }`,
+    );
+    fs.cpSync(here("state-2"), path.join(site.dir, "state"), { recursive: true });
+    const server = await cgi(site);
+    const [ann, stranger] = [visitor(server, SESSION), visitor(server)];
+    assert.match(await stranger.text(`/index.atom?access_token=${FEED_TOKEN}`), /Our trip/);
+    const [version] = matches(await ann.text("/admin/history"), /href="([^"]*version\?[^"]*)/g);
+    for (const url of ["/category/food/bread/", "/?cat=3"])
+      assert.match((await stranger.request(url)).headers.get("location"), /\/tags\/bread\/$/);
+    assert.match(await stranger.text("/author/zoe/"), /rye\.html/);
+    assert.equal(await stranger.status("/wp-content/uploads/2020/01/map.svg"), 200);
+    assert.deepEqual(readTree(path.join(site.dir, "state")), readTree(here("state-2")));
+
+    assert.equal(await (await logIn(server, "bo", "four words, plain enough")).status("/trip.html"), 200);
+    await ann.submit(version, "/admin/restore");
+    assert.match(site.read("entries/heron/index.md"), /Zoë’s heron.*Old text\./s);
+    assert.equal(site.read("entries/heron/map.svg"), "<svg/>\n");
   });
 });
