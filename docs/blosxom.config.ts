@@ -3,9 +3,10 @@ import { defineConfig, definePlugin } from "blosxom-ts";
 import { defaultPlugins } from "blosxom-ts/plugins";
 
 const MENU = {
-  Guides: "first-blog first-plugin moving-in",
+  Guides: "first-blog first-plugin moving-in terms",
   Writing: "writing drafts pictures languages shortcodes editor login",
-  "Your blog": "config commands flavours variables liquid plugins opt-in-plugins rules cookbook deployment state",
+  "Your blog":
+    "config commands flavours variables liquid plugins opt-in-plugins rules cookbook deployment state",
   "For plugins": "writing-plugins header-api content-api sources kit forms",
   "Moving in": "migration from-blosxom wordpress obsidian",
   About: "performance security architecture",
