@@ -3,9 +3,9 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import * as bundled from "blosxom-ts/plugins";
-import { blogOf } from "./helpers/blog.js";
-import { blosxom, makeSite, ROOT, run, scratch, writeFiles } from "./helpers/site.js";
-import { typeCheck } from "./helpers/types.js";
+import { blogOf } from "../helpers/blog.js";
+import { blosxom, makeSite, ROOT, run, scratch, writeFiles } from "../helpers/site.js";
+import { typeCheck } from "../helpers/types.js";
 
 const PAGES = [
   "README.md",
