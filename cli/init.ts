@@ -4,33 +4,11 @@ import { Zone } from "../core/util/zone.ts";
 import { CHUNKS, STYLE_SHEET } from "../plugins/theme/templates.ts";
 import { defineCommand } from "./command.ts";
 import { shortPath } from "./problems.ts";
-import { configText, create, machineZone, postText } from "./scaffold.ts";
+import { configText, create, machineZone, postText, STARTING_FILES } from "./scaffold.ts";
 
 const FIRST_POST = `This post is \`entries/hello.md\`. Edit it, or start another with \`npx blosxom new "A title"\`.
 
 To show a picture, put it beside this file and write \`![What it shows](picture.jpg)\`.
-`;
-
-const PLUGIN = `// Each file in this folder is a plugin, unless its name starts or ends with _.
-// Rename this one to example.ts to turn it on.
-import { definePlugin } from "blosxom-ts";
-import { setHeader } from "blosxom-ts/header";
-
-export default definePlugin({
-  name: "example",
-  last(ctx) {
-    setHeader(ctx.header, "X-Posts", ctx.index.entries.length);
-  },
-});
-`;
-
-const IGNORED = `node_modules/
-.blosxom/
-site/
-
-# state/dates.txt belongs in git. The rest of state/ can hold readers' addresses and password hashes.
-state/*
-!state/dates.txt
 `;
 
 function themeFiles(): Record<string, string> {
@@ -58,8 +36,7 @@ export const command = defineCommand({
       ...(!hasPosts && {
         "entries/hello.md": postText("Hello, world", new Zone(timezone).iso(new Date()), FIRST_POST),
       }),
-      "plugins/example_.ts": PLUGIN,
-      ".gitignore": IGNORED,
+      ...STARTING_FILES,
       ...(theme && themeFiles()),
     };
     for (const [name, text] of Object.entries(files)) {

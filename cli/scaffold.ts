@@ -4,6 +4,32 @@ import path from "node:path";
 import { BlogError, codeOf } from "../core/util/errors.ts";
 import { shortPath } from "./problems.ts";
 
+const PLUGIN = `// Each file in this folder is a plugin, unless its name starts or ends with _.
+// Rename this one to example.ts to turn it on.
+import { definePlugin } from "blosxom-ts";
+import { setHeader } from "blosxom-ts/header";
+
+export default definePlugin({
+  name: "example",
+  last(ctx) {
+    setHeader(ctx.header, "X-Posts", ctx.index.entries.length);
+  },
+});
+`;
+
+const IGNORED = `node_modules/
+.blosxom/
+site/
+
+# The dates and an import's record belong in git. The rest of state/ can hold readers' addresses and password hashes.
+state/*
+!state/dates.txt
+!state/wordpress.json
+`;
+
+/** What every new blog starts with, besides its config and posts. */
+export const STARTING_FILES = { "plugins/example_.ts": PLUGIN, ".gitignore": IGNORED };
+
 /** Returns false if the file is there already. */
 export function create(file: string, text: string): boolean {
   try {

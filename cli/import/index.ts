@@ -7,7 +7,7 @@ import { BlogError } from "../../core/util/errors.ts";
 import { appendDates, DATES_FILE } from "../../plugins/stable-dates/record.ts";
 import { defineCommand, plural } from "../command.ts";
 import { shortPath } from "../problems.ts";
-import { configText, create, machineZone } from "../scaffold.ts";
+import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
 import { leftBehind, usesMaths, zoneOf } from "./habits.ts";
@@ -73,10 +73,14 @@ export const command = defineCommand({
     await carryShortcodes(found, snapshot, out);
     const dateOrder = dateOrderOf(index.all, found.notes);
     if (dateOrder) found.carried.push(`The dates show that dateOrder is "${dateOrder}".`);
+    // A folder of that name may hold the old site's code, which must never run.
+    const pluginDir = fs.existsSync(path.join(out, "plugins")) ? undefined : "plugins";
+    for (const [name, text] of Object.entries(STARTING_FILES))
+      if (pluginDir || !name.startsWith("plugins/")) create(path.join(out, name), text);
     create(
       file,
       configText({
-        settings: { ...found.settings, entries: fromOut(found.entries), dateOrder },
+        settings: { ...found.settings, entries: fromOut(found.entries), dateOrder, pluginDir },
         plugins: {
           defaultPlugins: found.options,
           ...found.plugins,

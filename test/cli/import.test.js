@@ -14,6 +14,27 @@ describe("blosxom import", () => {
     return { ...result, out, rows: Object.fromEntries(rows.map((row) => [row.file, row])) };
   }
 
+  it("makes a place for the blog's own plugins, but loads no folder that was there", async () => {
+    const plugin = 'export default { name: "own", setup: () => console.error("It ran.") };';
+    const { out } = await imported(
+      { "_config.yml": "title: T", "_posts/2020-01-02-a.md": post("title: A") },
+      "",
+    );
+    writeFiles(out, { "plugins/own.js": plugin });
+    assert.match((await blosxom(out, ["list"])).stderr, /It ran\./);
+    assert.match(readTree(out)[".gitignore"], /^state\/\*$/m);
+
+    const old = scratch();
+    writeFiles(old, {
+      "_config.yml": "title: T",
+      "_posts/2020-01-02-a.md": post("title: A"),
+      "plugins/own.js": plugin,
+    });
+    assert.equal((await blosxom(old, ["import", "."])).code, 0);
+    const { code, stderr } = await blosxom(old, ["list"]);
+    assert.deepEqual([code, stderr], [0, ""]);
+  });
+
   it("carries a Blosxom blog's settings and dates over, and runs no Perl", async () => {
     const { stdout, rows, out } = await imported(
       {
