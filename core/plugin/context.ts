@@ -83,6 +83,8 @@ export interface RouteTarget {
 export interface RouteDefinition {
   /** A path such as `/hello`, or a function that says what a path shows and returns nothing for others. */
   match: string | ((target: RouteTarget) => Partial<View> | undefined);
+  /** The page's heading and title, as text, unless `match` gives one. */
+  title?: string;
   /** Default GET and HEAD. */
   methods?: readonly string[];
   /** Sets `ctx.output` for a body of its own, or `ctx.page` for a page in the blog's look. */

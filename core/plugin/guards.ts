@@ -48,6 +48,7 @@ const ROUTE_RULES: OptionRules<RouteDefinition> = {
         : typeof value === "function" && value.constructor.name !== "AsyncFunction",
     'one path such as "/hello", or for several a function that is not async',
   ],
+  title: must.string,
   methods: must.strings,
   answer: must.function,
   cacheable: must.boolean,

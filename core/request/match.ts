@@ -73,7 +73,7 @@ function pluginMatch(ctx: Exchange, path: string, flavour: string, asked: string
   };
   const target = { path, flavour, index: ctx.view.index, settings: ctx.settings, resolve, [VIEW]: ctx.view };
   for (const route of ctx.site.registry.routes) {
-    const { match } = route.definition;
+    const { match, title } = route.definition;
     owner = undefined;
     const found =
       typeof match === "string"
@@ -84,7 +84,7 @@ function pluginMatch(ctx: Exchange, path: string, flavour: string, asked: string
     // A route that only rewrites a path leaves the answer to the route that it resolved to.
     if (found)
       return {
-        view: { ...blankView(route.plugin.name, flavour), ...found },
+        view: { ...blankView(route.plugin.name, flavour), ...(title && { title }), ...found },
         owner: route.definition.answer ? route : (owner ?? route),
       };
   }
