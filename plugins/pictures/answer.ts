@@ -5,7 +5,7 @@ import type { Converter } from "./convert.ts";
 import { copiesOf, pathOf } from "./copies.ts";
 import { factsOf } from "./facts.ts";
 import type { Options } from "./options.ts";
-import { DAMAGED, KIND, NO_SHARP } from "./problems.ts";
+import { DAMAGED, KIND, reportNoSharp } from "./problems.ts";
 
 const YEAR = 31_536_000;
 
@@ -22,7 +22,7 @@ export async function sendCopy(ctx: Context, converter: Converter, options: Opti
   const bytes = await converter.copyOf(facts, copy, ctx.log).catch((error: Error) => {
     const lacksSharp = /Cannot find module|Could not load the "sharp"/.test(error.message);
     if (!lacksSharp) throw error;
-    ctx.report(NO_SHARP, { kind: KIND });
+    reportNoSharp(ctx);
     // So that the next build tries again.
     ctx.page.cacheable = false;
   });

@@ -5,7 +5,7 @@ import { absoluteLink, addCspSource, isHtml } from "blosxom-ts/kit";
 import { type Copies, type Copy, copiesOf, NO_COPIES, pathOf } from "./copies.ts";
 import { type Facts, factsOf, hasSharp } from "./facts.ts";
 import type { Options } from "./options.ts";
-import { KIND, NO_SHARP, problemOf } from "./problems.ts";
+import { KIND, problemOf, reportNoSharp } from "./problems.ts";
 
 const TAGS =
   /<!--.*?(?:-->|$)|<(script|style|textarea)\b.*?(?:<\/\1|$)|<\/?picture\b|<img\s(?:[^<>"']|"[^"]*"|'[^']*')*>/gis;
@@ -38,7 +38,7 @@ export async function findPicture(ctx: Context, url: string, options: Options): 
   const possible = copiesOf(name, facts, options);
   const lacksSharp = (possible.webp.length > 0 || possible.plain !== undefined) && !hasSharp(ctx);
   const copies = lacksSharp ? NO_COPIES : possible;
-  if (lacksSharp) ctx.report(NO_SHARP, { kind: KIND });
+  if (lacksSharp) reportNoSharp(ctx);
   const problem = problemOf(facts, options, copies.plain !== undefined);
   if (problem) ctx.report(problem, { file: facts.path, kind: KIND });
   const urlOf = (copy: Copy): string => {

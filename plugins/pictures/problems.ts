@@ -1,11 +1,17 @@
+import path from "node:path";
+import type { Context } from "blosxom-ts";
 import { isTooLarge } from "./copies.ts";
 import type { Facts } from "./facts.ts";
 import type { Options } from "./options.ts";
 
 export const KIND = "Pictures";
 export const DAMAGED = "This picture is damaged, so it gets no smaller copies. Export it again.";
-export const NO_SHARP =
-  "Pictures are sent at their full size, since sharp is not installed. Run npm install sharp.";
+
+export function reportNoSharp(ctx: Context): void {
+  const message =
+    "Pictures are sent at their full size, since sharp is not installed. Run npm install sharp.";
+  ctx.report(message, { kind: KIND, file: path.join(ctx.settings.root, "package.json") });
+}
 
 /** What the owner should hear of a picture that a page shows. */
 export function problemOf(facts: Facts, options: Options, canConvert: boolean): string | undefined {

@@ -25,7 +25,7 @@ function lostOn(pages: readonly Built[]): string[] {
   );
   return [...byLoss].map(
     ([what, [first, ...more]]) =>
-      `${what}, at ${first?.url}${more.length > 0 ? ` and ${more.length} more` : ""}.`,
+      `${what}, at ${first?.url}${more.length > 0 ? ` and ${more.length} more` : ""}. That needs a server or CGI.`,
   );
 }
 
