@@ -1,5 +1,5 @@
 // Most edits change only a post's body. Where reading a file's stamp is recorded, the index can leave stamps out of its
-// version, and a rebuild after such an edit checks only what read that file. That saves a quarter of its time.
+// version, and a rebuild after such an edit checks only what read that file. That saves a quarter of its CPU time.
 import { note } from "../cache/recorder.ts";
 import type { Entry } from "./types.ts";
 
