@@ -13,6 +13,7 @@ import { logRejections } from "./rejections.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 const MOST_FAILURES = 20;
+const MANY_PAGES = 10_000;
 
 export const command = defineCommand({
   flags: {
@@ -26,8 +27,6 @@ export const command = defineCommand({
       throw new UsageError(`--threads takes a whole number from 1 up, not "${values.threads}".`);
     // Each thread compiles the same code. Without inlining that is cheaper, by 5% of a build of real posts.
     setFlagsFromString("--no-turbo-inlining");
-    // By default the heap may grow to four times what is alive before it is collected.
-    setFlagsFromString("--heap-growing-percent=30");
     const write = claimStdout();
     const site = await siteFromFlags(values, { mode: "build" });
     const wasRejected = logRejections(site.log);
@@ -41,8 +40,11 @@ export const command = defineCommand({
         threads: values.threads === undefined ? undefined : Number(values.threads),
         hostFiles: (pages) => hostFiles(pages, site.settings),
         onWait: () => process.stderr.write(`Waiting for another build in ${shortPath(out)} to end.\n`),
-        onProgress: (done, total) =>
-          isTTY && process.stderr.write(`${CLEAR_LINE}Building ${done} of ${total}`),
+        onProgress(done, total) {
+          // By default the heap may grow to four times what is alive. To collect it sooner costs 6% of the time.
+          if (total > MANY_PAGES) setFlagsFromString("--heap-growing-percent=30");
+          if (isTTY) process.stderr.write(`${CLEAR_LINE}Building ${done} of ${total}`);
+        },
       });
 
     const { scanned } = site.store.latest ?? (await site.store.current());

@@ -98,7 +98,7 @@ async function buildWith(
   let [rendered, total, removed] = [0, 0, 0];
   const take = (done: readonly Result[]): void => {
     for (const { page, written: isWritten } of done) {
-      last.set(page.value.url, page);
+      last.adopt(page.value.url, page);
       results.set(page.value.url, page.value);
       if (isWritten) written.add(page.value.file);
     }

@@ -115,9 +115,13 @@ export class TableStore<Value> implements Store<Value, unknown> {
     return this.all.get(key);
   }
 
-  /** It also takes another thread's results, whose revisions mean nothing here, and whose reads are all copies. */
-  set(key: string, { value, reads, version }: Cached<Value>): void {
-    this.all.set(key, { value, reads: reads.map(this.#shared), version });
+  set(key: string, cached: Cached<Value>): void {
+    this.all.set(key, cached);
+  }
+
+  /** Takes what may be another thread's result, whose revision means nothing here, and whose reads are all copies. */
+  adopt(key: string, { value, reads, version }: Cached<Value>): void {
+    if (this.get(key)?.value !== value) this.set(key, { value, reads: reads.map(this.#shared), version });
   }
 
   readonly #shared = (read: Read): Read => {
@@ -135,7 +139,7 @@ export class TableStore<Value> implements Store<Value, unknown> {
   /** In place of what the disk has. */
   replace(results: Iterable<readonly [key: string, cached: Cached<Value>]>): void {
     this.#all = new Map();
-    for (const [key, cached] of results) this.set(key, cached);
+    for (const [key, cached] of results) this.adopt(key, cached);
   }
 
   /** Forgets all other keys, and says how many there were. */

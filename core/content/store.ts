@@ -56,7 +56,10 @@ export class EntryStore {
     };
     this.#viewParts = {
       ...{ settings, plugins, bodies, derived: derivedStore(disk, settings) },
-      readSource: async (entry, source) => checked(source && (await this.#reader.textOf(entry, source))),
+      readSource: async (entry, source) =>
+        checked(
+          source && (await this.#reader.textOf(entry, source, this.summaries.bodyAt(entry.file, source))),
+        ),
       readRaw: (source) => checked(source && this.#reader.rawOf(source)),
     };
     if (settings.mode === "server") this.#watcher.watchForSwap(settings.entries);

@@ -28,6 +28,8 @@ export interface Summary {
     meta: Meta;
     visibleTo: Restriction;
   };
+  /** Where the body starts, if the format took nothing from the text but what comes before that. */
+  bodyAt?: number | undefined;
   problems?: Problem[] | undefined;
 }
 
@@ -67,8 +69,11 @@ export class EntryReader {
     return this.#formats.get(file.slice(file.lastIndexOf(".") + 1 || file.length).toLowerCase());
   }
 
-  /** Nothing, if the file has gone or stopped being fit to show since it was indexed. */
-  async textOf(entry: Entry, source: Source): Promise<EntrySourceText | undefined> {
+  /** Nothing, if the file has gone or stopped being fit to show since it was indexed. With `bodyAt` it is not parsed again. */
+  async textOf(entry: Entry, source: Source, bodyAt?: number): Promise<EntrySourceText | undefined> {
+    const [known, raw] = [this.formatOf(entry.file), bodyAt === undefined ? undefined : this.rawOf(source)];
+    if (known && raw !== undefined)
+      return { format: known, titleHtml: undefined, body: raw.slice(bodyAt), raw };
     let reading: Reading;
     try {
       reading = await this.#read(entry.file, source);
@@ -132,7 +137,7 @@ export class EntryReader {
     }
   }
 
-  #summarize(file: string, source: Source, { format, parsed, guessedAt }: Reading): Summary {
+  #summarize(file: string, source: Source, { format, text, parsed, guessedAt }: Reading): Summary {
     if (!parsed) return {};
     const problems = (parsed.warnings ?? []).map(
       (warning): Problem => ({ file, severity: "warning", ...warning }),
@@ -152,7 +157,12 @@ export class EntryReader {
       meta: parsed.meta ?? {},
       visibleTo: restrictionIn(parsed.meta ?? {}, (key) => lineOfKey(source, key)),
     };
-    return { entry, problems: problems.length ? problems : undefined };
+    const isRest = parsed.titleHtml === undefined && text.endsWith(parsed.body);
+    return {
+      entry,
+      bodyAt: isRest ? text.length - parsed.body.length : undefined,
+      problems: problems.length ? problems : undefined,
+    };
   }
 
   #date(

@@ -41,6 +41,12 @@ export class Summaries {
     this.#isFirst = false;
   }
 
+  /** Where this very source's body starts, if that is known without the disk, and depends on no other file. */
+  bodyAt(file: string, { stamp }: Source): number | undefined {
+    const cached = this.#isFirst ? undefined : this.table.get(file);
+    return cached?.reads.length === 2 && cached.reads[0]?.[1] === stamp ? cached.value.bodyAt : undefined;
+  }
+
   /** Gives the revision in which one source is summed up. */
   #revisions(inputs: Inputs): (source: Source) => Revision {
     const [id, known, formats] = [nextRevisionId(), new Map(), hashOf(this.#plugins.formatsVersion(inputs))];
@@ -93,7 +99,7 @@ export class Summaries {
     const read = await (this.delegate?.(unread) ?? this.readAll(unread, inputs));
     for (const [i, [file]] of unread.entries()) {
       take(file, read[i] as Cached<Summary>);
-      this.table.set(file, read[i] as Cached<Summary>);
+      this.table.adopt(file, read[i] as Cached<Summary>);
     }
     // A server writes it once: its later changes cost the next process only those files.
     if (this.#isFirst && Math.max(unread.length, gone) > this.#tolerance) this.table.save();

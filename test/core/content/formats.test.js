@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { BlogError } from "blosxom-ts";
 import { defaultPlugins, headerLines } from "blosxom-ts/plugins";
-import { post } from "../../helpers/blog.js";
+import { bare, blogOf, post } from "../../helpers/blog.js";
 import { cases, held } from "../../helpers/cases.js";
 
 const withFormat = (format) => ({
@@ -101,3 +101,15 @@ cases("where front matter ends", [
   ["a.md", "---\n# nothing", held(/^1 error .*never closed/)],
   ["a.md", "+++\ndraft = true\n+++ Text", held(/^3 error .*line of its own/)],
 ]);
+
+describe("a format's parse", () => {
+  it("runs once for the index and the body, and again after an edit", async () => {
+    let calls = 0;
+    const parse = (text) => ({ title: `Call ${++calls}`, body: text.slice(2) });
+    const site = await blogOf(bare({ story: "$title: $body" }), withFormat({ parse }));
+    site.write({ "a.x": "> one" });
+    assert.deepEqual([await site.text("/a.html"), calls], ["Call 1: one", 1]);
+    site.write({ "a.x": "> two" });
+    assert.deepEqual([await site.text("/a.html"), calls], ["Call 2: two", 2]);
+  });
+});
