@@ -272,6 +272,8 @@ export type FileFinder = (source: {
   readonly text: string;
   readonly folder: string;
   readonly files: readonly string[];
+  /** The text is a hidden post's, so a file that it may mean is better named than left out. */
+  readonly isHidden: boolean;
 }) => Iterable<string>;
 
 /** Keeps a folder's entries and files for some audiences. With none, they are drafts. */

@@ -6,7 +6,7 @@ import { decode } from "./decode.ts";
 
 /** The first line of a file that sets a key, in front matter or in a header line. */
 export function lineOfKey(source: Source | undefined, key: string | undefined): number | undefined {
-  if (!source || !key || !/^[\w-]+$/.test(key)) return undefined;
+  if (!source || !key || !/^[\w -]+$/.test(key)) return undefined;
   try {
     const text = source.text ?? decode(fs.readFileSync(source.path), undefined).text;
     const setting = new RegExp(`^(meta-|# ?|[\\s"'[]*)${key}\\b`, "i");

@@ -19,9 +19,9 @@ import { listing, type SortedFiles } from "../files/sources.ts";
 import type { Summaries } from "../files/summaries.ts";
 import type { ContentPlugins } from "../plugins.ts";
 import type { Entry, PendingEntry, Problem, Report, Source } from "../types.ts";
-import { followOriginals, holdNearMisses } from "../visibility/doubts.ts";
 import { hiddenFiles } from "../visibility/hidden-files.ts";
 import { HiddenFolders } from "../visibility/hidden-folders.ts";
+import { doubtUndated, followOriginals } from "../visibility/originals.ts";
 import { arrange, type BuiltCatalog, Catalog, hashOfEntries, hashOfEntry, toEntry } from "./catalog.ts";
 import { catalogFile } from "./catalog-cache.ts";
 import { fileFactsOf } from "./file-facts.ts";
@@ -104,18 +104,10 @@ export class Indexer {
     const folders = new HiddenFolders(pending, settings);
     await folders.applyFolderFiles(others, heldBack, (file) => this.#read(file), report);
     for (const amend of plugins.amenders) await amend(pending, report, others, folders.hide);
-    const named = [
-      ...pending.flatMap(({ visibleTo }) => visibleTo ?? []),
-      ...[...folders.audiences.values()].flat(),
-    ];
-    const unclear = holdNearMisses(pending, new Set(named), report);
-    for (const { name, folder } of unclear) if (name === "index") folders.hide(folder);
-    // An amendment may have spoilt more.
-    const present = new Set(settings.languages.length > 1 ? pending.map(({ file }) => file) : sources.keys());
-    for (const { file } of unclear) present.delete(file);
-    const broken = [...sources].filter(([file]) => !present.has(file) && !others.has(composed(file)));
-    const texts = new Map(broken.map(([file, { text, path }]) => [file, text ?? this.#read(path)]));
-    followOriginals(pending, texts, settings, report);
+    const unclear = folders.holdNearMisses(report);
+    if (settings.languages.length > 1)
+      followOriginals(pending, this.#brokenTexts(sources, others, pending, unclear), settings, report);
+    doubtUndated(pending, settings, report);
     const entries = arrange(pending, problems, settings).map(
       recordsStamps(this.#parts) ? withRecordedStamp : (entry) => this.#unchanged(entry) ?? entry,
     );
@@ -135,6 +127,19 @@ export class Indexer {
         ...new Set([...entries.flatMap(({ visibleTo }) => visibleTo ?? []), ...[...hidden.values()].flat()]),
       ],
     };
+  }
+
+  /** The sources that an error hides, be it their own or an amendment's. */
+  #brokenTexts(
+    sources: SortedFiles["sources"],
+    others: SortedFiles["others"],
+    entries: readonly PendingEntry[],
+    unclear: readonly PendingEntry[],
+  ): Map<string, string | undefined> {
+    const whole = new Set(entries.map(({ file }) => file));
+    for (const { file } of unclear) whole.delete(file);
+    const broken = [...sources].filter(([file]) => !whole.has(file) && !others.has(composed(file)));
+    return new Map(broken.map(([file, { text, path }]) => [file, text ?? this.#read(path)]));
   }
 
   /** The same object as before, so that the entries in a cached value are those of the new index too. */

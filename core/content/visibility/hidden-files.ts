@@ -31,18 +31,32 @@ const audiencesIn = (posts: readonly Post[]): string[] => [
   ...new Set(posts.flatMap(({ audiences }) => audiences ?? [])),
 ];
 
+/** A post, a template or a style sheet. */
+type User = Pick<Post, "file"> & Partial<Post>;
+
+interface Named {
+  exactly: Set<string>;
+  /** What a path with a slip in it may mean. */
+  nearly: Set<string>;
+}
+
 /** A post also names what the texts that it names do, since a transform may include those. */
-function namer({ files, url, finders, textOf }: FileFacts): (user: string, folder?: string) => Set<string> {
+function namer({ files, url, finders, textOf }: FileFacts): (user: User) => Named {
   const mentions = new Mentions(files, url);
-  const namedIn = (text: string, folder: string): Set<string> =>
-    new Set([...mentions.in(text, folder), ...finders.flatMap((find) => [...find({ text, folder, files })])]);
-  return (user, folder = folderOf(user.replace(/^\/+/, "")).normalize()) => {
-    const named = namedIn(textOf(user), folder);
-    for (const file of named) {
+  return ({ file: user, audiences, folder = folderOf(user.replace(/^\/+/, "")).normalize() }) => {
+    const named: Named = { exactly: new Set(), nearly: new Set() };
+    const read = (text: string, start: string): void => {
+      const { exactly, nearly } = mentions.in(text, start);
+      const source = { text, folder: start, files, isHidden: audiences !== undefined };
+      for (const file of [...exactly, ...finders.flatMap((find) => [...find(source)])])
+        named.exactly.add(file);
+      for (const file of nearly) named.nearly.add(file);
+    };
+    read(textOf(user), folder);
+    for (const file of named.exactly) {
       if (isMedia(splitName(file).extension)) continue;
       const text = textOf(file);
-      for (const start of new Set([folder, folderOf(file)]))
-        for (const inner of namedIn(text, start)) named.add(inner);
+      for (const start of new Set([folder, folderOf(file)])) read(text, start);
     }
     return named;
   };
@@ -50,6 +64,16 @@ function namer({ files, url, finders, textOf }: FileFacts): (user: string, folde
 
 const isText = (template: string): boolean =>
   /\.(css|m?js|svg)$/.test(template) || !isMedia(splitName(template).extension);
+
+/** All that can show a file to everybody. */
+function* publicUsers(
+  { posts, templates, files }: FileFacts,
+  isHidden: (file: string) => boolean,
+): Generator<User> {
+  yield* posts.filter(({ audiences }) => !audiences);
+  for (const file of [...templates.filter(isText), ...files.filter((each) => each.endsWith(".css"))])
+    if (!isHidden(file)) yield { file };
+}
 
 /**
  * The audiences of each file that not everybody may see: those of the hidden posts that name it, or else of the
@@ -81,31 +105,34 @@ export function hiddenFiles(
     return nearest && !openFolders.has(nearest) ? nearest : undefined;
   };
   const namedBy = namer(facts);
-  const users = groupBy(hidden, ({ file, folder }) => namedBy(file, folder));
+  const named = new Map(hidden.map((post) => [post, namedBy(post)]));
+  const [users, likelyUsers] = (["exactly", "nearly"] as const).map((how) =>
+    groupBy(hidden, (post) => named.get(post)?.[how] ?? []),
+  );
 
   const doubtful = new Set<string>();
   for (const file of files) {
     const marked = ancestry(folderOf(file)).find((folder) => folders.has(folder));
-    const using = (users.get(file) ?? []).filter(({ folder }) => isBelow(folder, marked ?? ""));
+    const using = (users?.get(file) ?? []).filter(({ folder }) => isBelow(folder, marked ?? ""));
     const around = hiddenAround(file);
-    if (marked === undefined && around === undefined && !using.some(({ folder }) => isBelow(file, folder)))
-      continue;
+    const isOwn = [...using, ...(likelyUsers?.get(file) ?? [])].some(({ folder }) => isBelow(file, folder));
+    if (marked === undefined && around === undefined && !isOwn) continue;
     const ofFolder = marked !== undefined && isBelow(marked, around ?? "") ? folders.get(marked) : undefined;
     result.set(
       file,
-      using.length > 0 ? audiencesIn(using) : (ofFolder ?? audiencesIn(hiddenIn.get(around ?? "") ?? [])),
+      using.length > 0
+        ? audiencesIn(using)
+        : (ofFolder ?? audiencesIn((around && hiddenIn.get(around)) || [])),
     );
     if (marked === undefined) doubtful.add(file);
   }
 
-  const publish = (user: string, folder?: string): void => {
-    if (doubtful.size === 0) return;
-    for (const file of namedBy(user, folder)) if (doubtful.delete(file)) result.delete(file);
-  };
-  for (const { file, folder } of open) publish(file, folder);
-  for (const file of templates)
-    if (isText(file) && (file.startsWith("/") || hiddenAround(file) === undefined)) publish(file);
-  for (const file of files) if (file.endsWith(".css") && !result.has(file)) publish(file);
+  const isHidden = (file: string): boolean =>
+    templates.includes(file) ? !file.startsWith("/") && hiddenAround(file) !== undefined : result.has(file);
+  for (const user of publicUsers(facts, isHidden)) {
+    if (doubtful.size === 0) break;
+    for (const file of namedBy(user).exactly) if (doubtful.delete(file)) result.delete(file);
+  }
   return result;
 }
 
@@ -113,15 +140,14 @@ export function hiddenFiles(
 export function exposedFiles(facts: FileFacts, hidden: ReadonlyMap<string, unknown>): Map<string, string> {
   const namedBy = namer(facts);
   const exposed = new Map<string, string>();
-  for (const { file: post, folder } of facts.posts.filter(({ audiences }) => audiences))
-    for (const file of namedBy(post, folder))
-      if (!hidden.has(file) && facts.files.includes(file)) exposed.set(file, post);
-  const users: { file: string; folder?: string }[] = [
-    ...facts.posts.filter(({ audiences }) => !audiences),
-    ...facts.templates.filter(isText).map((file) => ({ file })),
-    ...facts.files.filter((file) => file.endsWith(".css") && !hidden.has(file)).map((file) => ({ file })),
-  ];
-  for (const { file, folder } of exposed.size > 0 ? users : [])
-    for (const named of namedBy(file, folder)) exposed.delete(named);
+  for (const post of facts.posts.filter(({ audiences }) => audiences)) {
+    const { exactly, nearly } = namedBy(post);
+    for (const file of [...exactly, ...nearly])
+      if (!hidden.has(file) && facts.files.includes(file)) exposed.set(file, post.file);
+  }
+  for (const user of publicUsers(facts, (file) => hidden.has(file))) {
+    if (exposed.size === 0) break;
+    for (const file of namedBy(user).exactly) exposed.delete(file);
+  }
   return exposed;
 }

@@ -10,6 +10,14 @@ const BOUNDARY = /.*(?:["<>|`]|\]\(|\[\[)/s;
 /** Or after one of these, which it may hold too, as `photo (1).jpg` does. */
 const DELIMITER = /[\s'([=,:]/g;
 
+const decoded = (typed: string): string =>
+  process
+    .getBuiltinModule("node:querystring")
+    .unescape(typed)
+    .replace(/\\(?=\W|_)/g, "")
+    .replaceAll("&amp;", "&")
+    .normalize();
+
 export class Mentions {
   readonly #files: ReadonlySet<string>;
   readonly #byName: ReadonlyMap<string, readonly string[]>;
@@ -19,18 +27,18 @@ export class Mentions {
   /** `url` is the blog's own address, if it is known. */
   constructor(files: readonly string[], url: string | undefined) {
     this.#files = new Set(files);
-    this.#byName = groupBy(files, (file) => [posix.basename(file)]);
+    this.#byName = groupBy(files, (file) => [posix.basename(file).toLowerCase()]);
     const extensions = new Set(files.map((file) => splitName(file).extension));
     this.#ending = new RegExp(
       `\\.(?:${[...extensions].filter((name) => /^\w+$/.test(name)).join("|")})\\b`,
-      "g",
+      "gi",
     );
     this.#url = url;
   }
 
-  /** Relative paths start at `folder`. */
-  in(text: string, folder: string): Set<string> {
-    const found = new Set<string>();
+  /** Relative paths start at `folder`. `nearly` has the namesakes of the paths that lead to no file, in any case and folder. */
+  in(text: string, folder: string): { exactly: Set<string>; nearly: Set<string> } {
+    const [exactly, nearly] = [new Set<string>(), new Set<string>()];
     for (const { 0: ending, index } of text.matchAll(this.#ending)) {
       const line =
         text
@@ -39,23 +47,26 @@ export class Mentions {
           .at(-1) ?? "";
       const before = BOUNDARY.exec(line)?.[0] ?? "";
       const typed = line.slice(before.length) + ending;
-      for (const { index: start } of ` ${typed}`.matchAll(DELIMITER)) {
-        const file = this.#resolve(typed.slice(start), folder, before.endsWith("[["));
-        if (!file) continue;
-        found.add(file);
-        break;
-      }
+      const paths = Array.from(` ${typed}`.matchAll(DELIMITER), ({ index: start }) => typed.slice(start));
+      const file = paths.reduce<string | undefined>(
+        (found, path) => found ?? this.#resolve(path, folder, before.endsWith("[[")),
+        undefined,
+      );
+      if (file) exactly.add(file);
+      else if (!/\/\/\S*$/.test(typed))
+        for (const path of paths) for (const namesake of this.#namesakes(decoded(path))) nearly.add(namesake);
     }
-    return found;
+    return { exactly, nearly };
+  }
+
+  #namesakes(path: string): readonly string[] {
+    return this.#byName.get(posix.basename(path).toLowerCase()) ?? [];
   }
 
   #resolve(typed: string, folder: string, isWikiLink: boolean): string | undefined {
-    const path = process
-      .getBuiltinModule("node:querystring")
-      .unescape(this.#url && typed.startsWith(`${this.#url}/`) ? typed.slice(this.#url.length) : typed)
-      .replace(/\\(?=\W|_)/g, "")
-      .replaceAll("&amp;", "&")
-      .normalize();
+    const path = decoded(
+      this.#url && typed.startsWith(`${this.#url}/`) ? typed.slice(this.#url.length) : typed,
+    );
     // Without the blog's own address, any host may be ours.
     const [, onHost] = /^(?:https?:)?\/\/[^/\s]+\/(.*)/.exec(path) ?? [];
     if (onHost !== undefined) return !this.#url && this.#files.has(onHost) ? onHost : undefined;
@@ -70,8 +81,6 @@ export class Mentions {
     }
     const beside = posix.join(folder, path);
     if (this.#files.has(beside)) return beside;
-    return isWikiLink
-      ? this.#byName.get(posix.basename(path))?.find((file) => `/${file}`.endsWith(`/${path}`))
-      : undefined;
+    return isWikiLink ? this.#namesakes(path).find((file) => `/${file}`.endsWith(`/${path}`)) : undefined;
   }
 }

@@ -11,7 +11,7 @@ function isInBundle({ folder }: Entry, index: EntryIndex): boolean {
 
 export function doubtsAbout(entry: Entry, index: EntryIndex): Problem[] {
   const { file, folder, name, status, dateSource } = entry;
-  if (status !== "published") return [];
+  if (status !== "published" || entry.visibleTo) return [];
   const undated = dateSource === "mtime" || dateSource === "recorded";
   const why = /(^|\/)drafts(\/|$)/i.test(folder)
     ? "its folder is named drafts. To hide it, name the folder _drafts."

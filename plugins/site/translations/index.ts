@@ -118,8 +118,8 @@ function describePage(ctx: Context, words: Words): Variables {
   };
 }
 
-/** A translation is often written later, and given no date. It must not come out before its original. */
-function followOriginals(entries: readonly PendingEntry[], first: string | undefined): void {
+/** A translation is often written later, and given no date. It takes its original's, and waits with it. */
+function inheritDates(entries: readonly PendingEntry[], first: string | undefined): void {
   const keyOf = ({ meta, folder, name }: PendingEntry): string =>
     textOf(meta.translationkey) ?? `/${folder}/${name}`;
   for (const group of groupBy(entries, (entry) => [keyOf(entry)]).values()) {
@@ -156,7 +156,7 @@ export function translations(options: TranslationsOptions = {}): Plugin {
       // So that a mistake in a language's words shows at start-up.
       for (const { tag, words } of setup.settings.languages) if (words) wordsOf(setup, tag);
       if (setup.settings.languages.length === 0) return;
-      setup.amend((entries) => followOriginals(entries, setup.settings.languages[0]?.tag));
+      setup.amend((entries) => inheritDates(entries, setup.settings.languages[0]?.tag));
       setup.route({
         match({ path, index }) {
           const to = formerAddresses(index).get(path);

@@ -17,7 +17,88 @@ cases("a key that is nearly visibleTo", [
   ["a.md", post("visibleTo: family\naudience: beginners"), { visibleTo: ["family"] }],
 ]);
 
+cases("a mark with a slip in its name or place", [
+  ["a.md", post("private: family"), { status: "draft", problem: /^2 warning .*"private"/ }],
+  ["a.md", post("dtae: 2999-01-01"), held(/^2 error .*"date"/)],
+  ["a.md", post("title: T", "visibleTo: family\n\nText"), held(/^4 error "visibleTo" does nothing here/)],
+  ["a.md", post("title: T", post("draft: true")), held(/^5 error "draft" does nothing here/)],
+  ["a.md", `# T\n\n${post("visibleTo: family")}`, held(/^4 error "visibleTo" does nothing/)],
+  ["a.md", post("description: >\n  Us.\n  visibleTo: family"), held(/^4 error "visibleTo" does nothing/)],
+  ["a.md", post("title: T", "```yaml\nvisibleTo: family\n```"), { status: "published" }],
+  ["a.md", post("visibleTo: [family\ntitle: T"), held(/^2 error .*a \[ is not closed/)],
+  ["a.md", post("for: beginners"), { status: "published" }],
+  ["_Drafts/a.md", "Text", { status: "draft" }],
+  ["_draft/a.md", "Text", { status: "draft" }],
+]);
+
 describe("doubt", () => {
+  const KNOWN = { "known.md": post("visibleTo: family\ndate: 2020-01-01") };
+  for (const key of ["for", "only", "access", "viewableBy"])
+    it(`hides a post with "${key}: family"`, async () =>
+      assert.equal(
+        await (await blogOf({ ...KNOWN, "a.md": post(`${key}: family`) })).status("/a.html"),
+        404,
+      ));
+
+  for (const [name, line] of [
+    ["_index.md", "audience: family"],
+    ["_index.md", "private: true"],
+    ["index.md", "private: true"],
+    ["Index.md", "visibleTo: family"],
+    ["index.mdd", "visibleTo: family"],
+  ])
+    it(`hides a folder whose ${name} has "${line}"`, async () => {
+      const files = { [`f/${name}`]: post(line), "f/a.md": post("date: 2020-01-01"), "f/x.svg": "<svg/>" };
+      const site = await blogOf({ ...KNOWN, ...files });
+      assert.deepEqual([await site.status("/f/a.html"), await site.status("/f/x.svg")], [404, 404]);
+    });
+
+  it("hides what is nearly the name of a hidden post's translation", async () => {
+    const files = { "known-fr.md": "Texte", "known.de.md": "Text", "known-as.md": "Text" };
+    const site = await blogOf({ ...KNOWN, ...files }, LANGUAGES);
+    const statuses = await Promise.all(
+      Object.keys(files).map(async (file) => (await site.entry(file)).status),
+    );
+    assert.deepEqual(statuses, ["draft", "draft", "published"]);
+  });
+
+  it("warns of what a renamed post has left public", async () => {
+    const files = {
+      "old.fr.md": "Texte",
+      "t/overview.md": KNOWN["known.md"],
+      "t/day.md": "Text",
+      "b.md": "Text",
+    };
+    const messages = await messagesOf(await blogOf({ ...KNOWN, ...files }, LANGUAGES));
+    assert.deepEqual(messages.match(/^\S+(?=: This is public)/gm).sort(), ["old.fr.md", "t/day.md"]);
+  });
+
+  it("hides an undated translation of a draft or a scheduled post without translations() too", async () => {
+    const files = {
+      "a.md": post("draft: true"),
+      "b.md": post("date: 2999-01-01"),
+      "a.fr.md": "A",
+      "b.fr.md": "B",
+    };
+    const site = await blogOf(files, { ...LANGUAGES, plugins: defaultPlugins({ translations: false }) });
+    assert.deepEqual([await site.status("/fr/a.html"), await site.status("/fr/b.html")], [404, 404]);
+  });
+
+  for (const text of [
+    "![](pics/img_1.svg)",
+    "![](IMG_1.SVG)",
+    "{{< gallery “pics” >}}",
+    '{{< gallery "pics >}}',
+    "{{< galery Pics >}}",
+    "{% gallery pics %}",
+    '{{ gallery(dir="pics") }}',
+  ])
+    it(`hides the picture that ${text} may mean, but not for a public post`, async () => {
+      const files = { "pics/IMG_1.svg": "<svg/>", "b.md": "Open", "a.md": post("visibleTo: family", text) };
+      assert.equal(await (await blogOf(files)).status("/pics/IMG_1.svg"), 404);
+      assert.equal(await (await blogOf({ ...files, "a.md": text })).status("/pics/IMG_1.svg"), 200);
+    });
+
   it("hides a post that names a known audience under another key", async () => {
     const site = await blogOf({ "a.md": post("audience: Family"), "f/_index.md": post("visibleTo: family") });
     assert.equal(await site.status("/a.html"), 404);
@@ -98,10 +179,15 @@ describe("doubt", () => {
 
   it("has check name a public file that only hidden posts use", async () => {
     const { stdout } = await makeSite({
-      "posts/a.md": post("visibleTo: family", "![](../img/us.svg) ![](../img/logo.svg) ![](own.svg)"),
+      "posts/a.md": post(
+        "visibleTo: family",
+        "![](moved.svg) ![](../img/us.svg) ![](../img/logo.svg) ![](own.svg)",
+      ),
       "b.md": "![](img/logo.svg)",
-      ...Object.fromEntries(["img/us", "img/logo", "posts/own"].map((name) => [`${name}.svg`, "<svg/>"])),
+      ...Object.fromEntries(
+        ["moved", "img/us", "img/logo", "posts/own"].map((name) => [`${name}.svg`, "<svg/>"]),
+      ),
     }).run(["check"]);
-    assert.deepEqual(stdout.match(/\S+ is public/g), ["img/us.svg is public"]);
+    assert.deepEqual(stdout.match(/\S+ is public/g).sort(), ["img/us.svg is public", "moved.svg is public"]);
   });
 });

@@ -1,7 +1,8 @@
 // The marks, ours and other engines', that keep a post off the site.
 import { BlogError } from "../../../util/errors.ts";
 import type { Meta, MetaValue, ParsedEntry } from "../../types.ts";
-import { isMap, isNo, isYes, type Metadata, textOf } from "./values.ts";
+import { looksFuture } from "../dates.ts";
+import { isMap, isNo, isYes, listOf, type Metadata, textOf } from "./values.ts";
 
 const MISSPELT_DRAFT = /^(darft|drfat|dratf|rdaft|daft|draf|drft|draftt|drafts|is[-_]?draft)$/;
 
@@ -14,6 +15,7 @@ const FOREIGN_MARKS: readonly (readonly [key: RegExp, hides: (value: MetaValue |
     /^(is[-_]?)?(private|protected|secret|hidden|hide|unlisted|unpublished|deleted|trashed|pending|encrypt(ed)?|ignore|wip)$/,
     isYes,
   ],
+  [/^private$/, (value) => listOf(value).length > 0 && !isNo(value)],
   [/^(is[-_]?published|(is[-_]?)?public|dg-publish|routable)$/, isNo],
   [/^((wp[-_:])?(post[-_]?)?status|state|visibility)$/, (value) => HIDING_WORD.test(textOf(value) ?? "")],
   [/^(wp[-_:])?(post[-_]?)?password$/, (value) => textOf(value) !== undefined && !isNo(value)],
@@ -37,6 +39,8 @@ function foreignMark(meta: Meta, file: string): string | undefined {
   return isMap(meta.extra) ? (isYes(meta.extra.draft) ? "draft" : foreignMark(meta.extra, file)) : undefined;
 }
 
+const MISSPELT_DATE = /^(dtae|daet|adte|dat|dte|datee|ddate)$/;
+
 function hasOwnMark({ meta, lineOf }: Metadata, file: string): boolean {
   const { draft } = meta;
   if ((typeof draft === "object" || textOf(draft)) && !isYes(draft) && !isNo(draft)) {
@@ -45,8 +49,11 @@ function hasOwnMark({ meta, lineOf }: Metadata, file: string): boolean {
     });
   }
   for (const key in meta) {
-    if (MISSPELT_DRAFT.test(key) && isYes(meta[key]))
-      throw new BlogError(`"${key}" looks like a slip for "draft". Correct it, or rename it.`, {
+    const meant =
+      (MISSPELT_DRAFT.test(key) && isYes(meta[key]) && "draft") ||
+      (MISSPELT_DATE.test(key) && looksFuture(textOf(meta[key]) ?? "") && "date");
+    if (meant)
+      throw new BlogError(`"${key}" looks like a slip for "${meant}". Correct it, or rename it.`, {
         line: lineOf(key),
       });
   }
@@ -61,7 +68,7 @@ function hasOwnMark({ meta, lineOf }: Metadata, file: string): boolean {
     render === "never" ||
     textOf(meta.status)?.toLowerCase() === "draft" ||
     // Jekyll's two ways to set a file aside.
-    /(^|\/)_(drafts\/|\d{4}-[^/]*$)/.test(file)
+    /(^|\/)_(drafts?\/|\d{4}-[^/]*$)/i.test(file)
   );
 }
 

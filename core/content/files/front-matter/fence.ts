@@ -44,6 +44,24 @@ export function refuseUnfenced(text: string): void {
   }
 }
 
+const HIDING_LINE = /^(visible[-_ ]?to(?=[ \t]*[:=][ \t]*\S)|draft(?=[ \t]*[:=][ \t]*(true|yes)[ \t]*$))/im;
+
+/** A line that hides a post does nothing in another key's text, or among the first lines of the body. */
+export function refuseMisplaced(text: string, body: string): void {
+  const start = body
+    .slice(0, 600)
+    .split(/^(?:```|~~~|<|\{[{%])/m)[0]
+    ?.split("\n", 10)
+    .join("\n");
+  const indented = /^[\w-]+:[ \t]*[>|].*\n(?:[ \t].*\n)*?[ \t]+(visible[-_ ]?to)[ \t]*:/im;
+  const key = (HIDING_LINE.exec(start ?? "") ?? indented.exec(text.slice(0, text.length - body.length)))?.[1];
+  if (!key) return;
+  throw new BlogError(
+    `"${key}" does nothing here. Put it between the first two lines of ---, with no indent. To show it, write it as code.`,
+    { line: text.split("\n").findIndex((line) => line.trimStart().startsWith(key)) + 1 || undefined },
+  );
+}
+
 export function findOpening(text: string): Opening | undefined {
   const trimmed = text.trimStart();
   const opening = OPENING.exec(trimmed);

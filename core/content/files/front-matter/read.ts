@@ -2,7 +2,7 @@ import { BlogError } from "../../../util/errors.ts";
 import { lazy } from "../../../util/lazy.ts";
 import { isRecord } from "../../../util/options.ts";
 import type { Meta, MetaValue, ParsedEntry } from "../../types.ts";
-import { findOpening, type Language, type Opening, refuseUnfenced } from "./fence.ts";
+import { findOpening, type Language, type Opening, refuseMisplaced, refuseUnfenced } from "./fence.ts";
 import { entryFields } from "./fields.ts";
 import { parseToml } from "./toml.ts";
 import type { Metadata } from "./values.ts";
@@ -155,7 +155,9 @@ export function readFrontMatter(text: string, file: string): ParsedEntry {
   const opening = findOpening(text);
   if (!opening) refuseUnfenced(text);
   const { body, ...metadata } = opening ? split(opening) : { meta: {}, lineOf: () => undefined, body: text };
-  return Object.assign(entryFields(metadata, file), { body });
+  const fields = entryFields(metadata, file);
+  if (!fields.draft && !("visibleto" in metadata.meta)) refuseMisplaced(text, body);
+  return Object.assign(fields, { body });
 }
 
 /** Another engine's settings file, read as leniently as front matter is. */

@@ -123,8 +123,12 @@ export function parseYaml(
       /alias|depth/i.test(error.reason) && /exceed|max/i.test(error.reason)
         ? "The limits are 100 aliases and 32 levels."
         : "Indent with spaces, close brackets, and put text in quotes.";
-    throw new BlogError(`The front matter is not YAML: ${error.reason}. ${cure}`, {
-      line: first + (error.mark?.line ?? 0),
+    const line = error.mark?.line ?? 0;
+    // The parser notices an open bracket only on the next line.
+    const open = /^[\w -]+:[ \t]*(\[[^\]]*|\{[^}]*)$/.exec(source.split("\n")[line - 1] ?? "")?.[1]?.[0];
+    const reason = open ? `a ${open} is not closed` : error.reason;
+    throw new BlogError(`The front matter is not YAML: ${reason}. ${cure}`, {
+      line: first + line - (open ? 1 : 0),
     });
   }
 }
