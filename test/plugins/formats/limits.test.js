@@ -23,6 +23,18 @@ describe("past a limit", () => {
       );
     });
 
+  for (const [what, text] of [
+    ["a link", `[a](${"(".repeat(40)}item59${")".repeat(40)})`],
+    [
+      "a table",
+      `${"|a".repeat(700)}|\n${"|-".repeat(700)}|\n${lines(100, (i) => `|item${i % 99 ? "" : 59}|`)}`,
+    ],
+  ])
+    it(`${what} loses no text`, async () => {
+      const site = await blogOf({ "a.md": post("title: A", `${text}\n\nThe end.`) });
+      assert.match(await site.text("/a.html"), /<p>[^<]*item59[^<]*<\/p>\s*<p>The end.<\/p>/);
+    });
+
   it("a shortcode is told how many arguments it can have", async () => {
     const site = makeSite({ "a.md": `{{< figure ${lines(70, (i) => `a${i}=1`)} >}}` });
     assert.match((await site.run(["check"])).stdout, /A shortcode can have 64 arguments/);
