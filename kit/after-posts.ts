@@ -14,3 +14,14 @@ export function showAfterPosts({ page }: Context, markup: Printable): () => Prin
     return markup;
   };
 }
+
+/**
+ * Adds markup at the end of a finished page's content, which may be a whole document of the owner's.
+ * @example last: (ctx) => ctx.error && appendToPage(ctx, html`<p>Try the <a href="/archive/">archive</a>.</p>`)
+ */
+export function appendToPage(ctx: Context, markup: Printable): void {
+  const { output } = ctx;
+  if (typeof output !== "string") return;
+  const end = [/<\/main>/i, /<\/body>/i, /<\/html>/i].find((tag) => tag.test(output)) ?? /$/;
+  ctx.output = output.replace(end, (tag) => `${html`${markup}`}${tag}`);
+}

@@ -13,7 +13,7 @@ export { groupBy } from "../core/util/group-by.ts";
 export { withoutTokens } from "../core/util/log.ts";
 export { onDemand } from "../core/util/on-demand.ts";
 export { networkOf } from "./address.ts";
-export { showAfterPosts } from "./after-posts.ts";
+export { appendToPage, showAfterPosts } from "./after-posts.ts";
 export { authorsOf } from "./authors.ts";
 export { SourceScanner } from "./code-ranges.ts";
 export { type Comment, CommentStore } from "./comment-store.ts";

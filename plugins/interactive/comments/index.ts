@@ -10,6 +10,7 @@ import {
 } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
 import {
+  appendToPage,
   CommentStore,
   checkFields,
   cleanAnswer,
@@ -106,13 +107,8 @@ class Comments {
 ${shown.map((comment) => renderComment(ctx, comment, questions))}${open ? this.#form(ctx, entry) : html`<p class="found">${words.closed}</p>\n`}</section>\n`;
   }
 
-  /** In the finished page, since the owner's own error page may be a whole document. */
   async giveBack(ctx: Context): Promise<void> {
-    const form = await formSentTo(ctx, this.#formFields(ctx, undefined), this.#wordsOf(ctx));
-    const page = ctx.output;
-    if (!form || typeof page !== "string") return;
-    const end = [/<\/main>/i, /<\/body>/i, /<\/html>/i].find((tag) => tag.test(page)) ?? /$/;
-    ctx.output = page.replace(end, (tag) => `${form}${tag}`);
+    appendToPage(ctx, await formSentTo(ctx, this.#formFields(ctx, undefined), this.#wordsOf(ctx)));
   }
 
   #questions(entry: Entry | undefined): FormField[] {
@@ -205,8 +201,11 @@ export function comments(options: CommentsOptions = {}): Plugin {
       return true;
     },
     async skip(ctx) {
-      const { entry } = ctx.route;
-      if (ctx.request.method === "POST" && entry && takesComments(ctx)) await handler.take(ctx, entry);
+      const { entry, kind, params } = ctx.route;
+      if (ctx.request.method !== "POST") return;
+      if (entry && takesComments(ctx)) await handler.take(ctx, entry);
+      // The post has moved while its form was open. With a 308 the browser sends the form on.
+      else if (kind === "alias" && params.to?.startsWith("/")) ctx.redirect(params.to, 308);
     },
     foot(ctx) {
       const section = ctx.route.entry && takesComments(ctx) && handler.section(ctx, ctx.route.entry);

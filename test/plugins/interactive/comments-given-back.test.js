@@ -45,6 +45,12 @@ underBoth("a comment that cannot be posted", (open) => {
 describe("a comment that cannot be posted", () => {
   const plugins = () => [defaultPlugins(), comments()];
 
+  it("is sent on to a post that has moved", async () => {
+    const site = await blogOf({ "a.md": post("aliases: /old.html") }, { plugins: plugins() });
+    const { status, headers } = await site.request("/old.html", { form: FORM });
+    assert.deepEqual([status, headers.get("location")], [308, "http://localhost/a.html"]);
+  });
+
   it("comes back in the owner's own error page, and where a list has taken the post's address", async () => {
     const files = { "404.html": "<!doctype html><body>Mine</body>", "trip/day.md": post("title: Day") };
     const site = await blogOf(files, { plugins: plugins() });
