@@ -2,9 +2,11 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import fc from "fast-check";
+import { editorSite } from "../helpers/accounts.js";
 import { cgi, koa, serve } from "../helpers/adapters.js";
-import { post } from "../helpers/blog.js";
+import { matches, post } from "../helpers/blog.js";
 import { crawl } from "../helpers/crawl.js";
+import { jpeg } from "../helpers/pictures.js";
 import { SEEDED } from "../helpers/seeded.js";
 import { eventually, makeSite, readTree } from "../helpers/site.js";
 
@@ -144,6 +146,58 @@ describe("hidden posts", function () {
       assert.equal((await site.run(["build"])).code, 1);
       assert.equal(wordsIn(JSON.stringify(readTree(path.join(site.dir, "site")))), "");
     }
+  });
+
+  /** All that an author can do in the editor, short of pressing Publish or agreeing to a list. */
+  const ACTIONS = [
+    (ann, file) => ann.edit(file, { text: "Common quince." }),
+    (ann, file) => ann.edit(file, { audience: "" }),
+    (ann, file) => ann.edit(file, { action: "draft" }),
+    (ann, file, n) => ann.edit(file, { address: `/moved${n}/` }),
+    (ann, file) => ann.edit(file, { action: "upload", pictures: [["quince.jpg", picture]] }),
+    (ann, file) => ann.submit(`/admin/edit?file=${file}`, "/admin/delete"),
+    async (ann, file) => {
+      const form = await ann.open(file, "&mode=source");
+      return ann.send({ ...form, text: form.text?.replace("visibleTo", "audiense") });
+    },
+    async (ann, _, n) => {
+      const ids = matches(await ann.text("/admin/history"), /version\?id=([\w-]+)/g);
+      return ann.submit(`/admin/version?id=${ids[n % ids.length]}`, "/admin/restore");
+    },
+    (ann) => ann.edit(undefined, { title: "A quince", pictures: [["quince.jpg", picture]] }),
+  ];
+  let picture;
+
+  it("stay absent after any run of actions in the editor", async () => {
+    picture = await jpeg(8, 8);
+    const steps = fc.array(fc.tuple(fc.nat(ACTIONS.length - 1), fc.nat(99)), {
+      minLength: 40,
+      maxLength: 40,
+    });
+    const runs = fc.sample(steps, { seed: SEEDED.seed, numRuns: 3, unbiased: true });
+    const statuses = new Set();
+    for (const [round, { files, guesses }] of samples.slice(0, runs.length).map(blogFiles).entries()) {
+      const hidden = Object.keys(files).filter((file) => /(quince|plum).*(?<!_index)\.md$/.test(file));
+      for (const file of hidden) files[file.replace(".md", ".fr.md")] = post("title: Le quince");
+      const config = CONFIG.replace("{", '{ languages: ["en", "fr"],')
+        .replace('url: "http://blog.test",', "")
+        .replace("(),", "(), bundled.login(), bundled.editor(),");
+      const site = await editorSite(files, config);
+      const all = site.files().filter((file) => /(quince|plum).*(?<!_index)\.md$/.test(file));
+      for (const [action, n] of runs[round]) {
+        const file = all[n % all.length];
+        if (site.files().includes(file)) statuses.add((await ACTIONS[action](site.ann, file, n)).status);
+      }
+      const starts = [...STARTS, "/fr/", ...guesses, ...site.files().map((file) => `/${file}`)];
+      const responses = await crawl(site.stranger.request, site.server.base, starts);
+      // A 404 and the login that it offers repeat the address that was guessed.
+      const shown = [...responses].filter(
+        ([url, { status }]) => status === 200 && !url.startsWith("/login?"),
+      );
+      assert.equal(wordsIn(shown.map(([url, { text }]) => url + text).join()), "");
+    }
+    // Some were done, and some were asked about.
+    assert.ok(statuses.has(303) && statuses.has(409));
   });
 
   it("are absent from a build", async () => {

@@ -32,10 +32,11 @@ async function commit(
   { file, text, entry }: Trial,
   old: OpenPost | undefined,
   pictures: Pictures,
+  mayPublish = true,
 ): Promise<string> {
   const bytes = old ? encodeLike(old.bytes, text, editing.setup.settings.legacyEncoding) : Buffer.from(text);
   const modified = old && /mtime|recorded/.test(entry.dateSource) ? fs.statSync(old.path).mtime : undefined;
-  await new Writer(editing).save({ file, name: entry.file, bytes, old, pictures, modified });
+  await new Writer(editing).save({ file, name: entry.file, bytes, old, pictures, modified, mayPublish });
   return digestOf(bytes);
 }
 
@@ -82,7 +83,14 @@ async function act(editing: Editing, form: PostForm, { fields, uploads }: Sent):
   const whole = withMarkup(form, markupFor(pictures, form.file));
   const trial = await composer.compose(whole, wish);
   try {
-    await commit(editing, trial, old, beside(trial.file, pictures));
+    // A whole file has `opened` only after a conflict, when it may undo a mark that its author has never seen.
+    await commit(
+      editing,
+      trial,
+      old,
+      beside(trial.file, pictures),
+      form.mode !== "source" || form.opened === "",
+    );
   } catch (error) {
     if (!(error instanceof Widening)) throw error;
     // A browser does not send the chosen files a second time.

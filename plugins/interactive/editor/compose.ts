@@ -52,6 +52,11 @@ export class Composer {
       trial = await this.#moved(trial, form.address.trim());
     else if (wish === "publish") trial = await this.#named(trial, form.title);
     this.#verify(trial, wish, form.audience === before.audience ? [] : itemsOf(form.audience));
+    if (before.audience && !form.audience.trim() && trial.entry.visibleTo)
+      throw new HttpError(
+        422,
+        `This post is for ${trial.entry.visibleTo.join(", ")} because its folder or its original is. Change that one, or name other readers here.`,
+      );
     return this.withRedirect(trial);
   }
 

@@ -21,6 +21,8 @@ export interface Version {
   isDeleted: boolean;
   /** When a deleted post came back, or `"no"`. Without it, the post's comments never left. */
   restored: string | undefined;
+  /** Who could see a deleted post. Nothing means everybody, or that it is not recorded. */
+  audiences: readonly string[] | undefined;
   /** The file's own date, which may be the post's. */
   modified: Date;
   /** Paths below the entries folder. */
@@ -43,11 +45,12 @@ export class History {
     const date = new Date().toISOString();
     const id = `${date.replace(/[-:.]/g, "")}-${randomBytes(4).toString("hex")}`;
     const folder = path.join(this.#folder, id);
-    const { file, title, author, isDeleted, modified } = facts;
+    const { file, title, author, isDeleted, modified, audiences } = facts;
     const fields = { date, file, title, author, deleted: isDeleted, modified: modified.toISOString() };
-    const lines = Object.entries({ ...fields, ...(isDeleted && { restored: "no" }) }).map(
-      ([key, value]) => `${key}: ${String(value).replaceAll("\n", "\n ")}\n`,
-    );
+    const lines = Object.entries({
+      ...fields,
+      ...(isDeleted && { restored: "no", ...(audiences && { audiences }) }),
+    }).map(([key, value]) => `${key}: ${String(value).replaceAll("\n", "\n ")}\n`);
     try {
       createFile(path.join(folder, "post"), bytes, PRIVATE);
       for (const [i, picture] of [...pictures.values()].entries())
@@ -105,6 +108,7 @@ export class History {
           author: field("author"),
           isDeleted: field("deleted") === "true",
           restored: fields.get("restored"),
+          audiences: fields.get("audiences")?.split(",").filter(Boolean),
         },
         ...{
           date: new Date(field("date")),

@@ -75,7 +75,7 @@ export async function formOf(
     ...{ ...BLANK_FORM, file, version, title: document.title, text: document.body },
     date: isUndated ? "" : setup.isoDate(entry.date).slice(0, 16),
     tags: document.tags.join(", "),
-    audience: listOf(audience).join(", "),
+    audience: (audience === undefined ? (entry.visibleTo ?? []) : listOf(audience)).join(", "),
     address: decode(entry.url),
   };
   return { ...form, opened: DETAILS.map((key) => form[key]).join("\n") };

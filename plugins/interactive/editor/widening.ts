@@ -14,6 +14,10 @@ export interface Change {
   text: string | null;
   /** The pictures that come with the post, or go with it. */
   pictures: readonly string[];
+  /** The author is looking at the post's state, so it may stop being a draft, or come out sooner, unasked. */
+  mayPublish?: boolean | undefined;
+  /** For a deleted post that comes back: who could see it. */
+  formerly?: Readers | undefined;
 }
 
 /** Who may see a post or a file. */
@@ -28,6 +32,8 @@ export interface Readers {
 export interface Item extends Readers {
   file: string;
   title?: string;
+  /** Who a draft is meant for. */
+  visibleTo?: readonly string[] | undefined;
 }
 
 /** The change needs the author's word. */
@@ -37,7 +43,7 @@ export class Widening extends HttpError {
   readonly digest: string;
 
   constructor(items: readonly Item[]) {
-    super(409, "This would show other posts or files to more readers.");
+    super(409, "This would show posts or files to more readers.");
     this.items = items;
     this.digest = digestOf(Buffer.from(JSON.stringify(items)));
   }
@@ -62,6 +68,7 @@ function itemsIn({ index, sources, hiddenFiles }: Preview, { settings }: Setup):
     items.set(name, {
       file: fileOf(name, sources.get(name)?.path),
       title,
+      visibleTo,
       audiences: status === "draft" ? [] : visibleTo,
       from: status === "scheduled" ? date : undefined,
     });
@@ -82,11 +89,21 @@ function picturesOf({ file, text, pictures }: Change, blog: Preview, setup: Setu
   return [...pictures, ...own];
 }
 
+/** A new or mended post has had no readers to compare with. */
+function gainsReaders(post: Item, was: Item | undefined, { mayPublish, formerly }: Change): boolean {
+  if (formerly || !was) return !!formerly && isWider({ audiences: post.audiences }, formerly);
+  return mayPublish
+    ? isWider({ audiences: post.audiences }, { audiences: was.visibleTo })
+    : isWider(post, was);
+}
+
 function compare(change: Change, before: Preview, after: Preview, setup: Setup): Item[] {
   const [earlier, later] = [itemsIn(before, setup), itemsIn(after, setup)];
   const post = [...later.values()].find(({ file }) => file === change.file);
   const wider = [...later].flatMap(([name, item]) =>
-    item !== post && isWider(item, earlier.get(name)) ? item : [],
+    (item === post ? gainsReaders(item, earlier.get(name), change) : isWider(item, earlier.get(name)))
+      ? item
+      : [],
   );
   const own = wider.length > 0 ? picturesOf(change, after, setup) : [];
   return wider.filter((item) => !own.includes(item.file) || isWider(item, post));
@@ -105,7 +122,7 @@ async function whenDue(
   return document?.set("publishDate", undefined).set("date", setup.isoDate(new Date())).toString();
 }
 
-/** Throws a `Widening`, unless nothing else gains readers or `agreed` is the digest of just what does. */
+/** Throws a `Widening`, unless nothing gains readers or `agreed` is the digest of just what does. */
 export async function checkWidening(change: Change, agreed: string | null, setup: Setup): Promise<void> {
   const { file, oldText, text } = change;
   // Who sees a picture does not depend on its content.

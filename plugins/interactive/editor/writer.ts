@@ -8,11 +8,11 @@ import { commentFolder, moveComments } from "./comment-files.ts";
 import { History, type Version } from "./history.ts";
 import { alone } from "./lock.ts";
 import { placeOf } from "./places.ts";
-import type { OpenPost } from "./posts.ts";
+import { isOut, type OpenPost } from "./posts.ts";
 import type { Editing } from "./types.ts";
 import { UnsavedPictures } from "./unsaved-pictures.ts";
 import type { NewPicture } from "./uploads.ts";
-import { checkWidening } from "./widening.ts";
+import { type Change, checkWidening } from "./widening.ts";
 
 /** The file is no longer what the form was made from. */
 export class Conflict extends Error {}
@@ -31,6 +31,7 @@ interface Saving {
   modified: Date | undefined;
   /** The version that is being restored. */
   source?: Version;
+  mayPublish?: boolean;
 }
 
 const HOUR_MS = 3_600_000;
@@ -75,7 +76,7 @@ export class Writer {
     });
   }
 
-  save({ file, name, bytes, old, pictures, modified, source }: Saving): Promise<void> {
+  save({ file, name, bytes, old, pictures, modified, source, mayPublish }: Saving): Promise<void> {
     return this.#change(async () => {
       const { settings } = this.#editing.setup;
       const full = placeOf(file, settings);
@@ -87,18 +88,16 @@ export class Writer {
         fs.existsSync(placeOf(to, settings)) ? [] : { name: randomUUID(), to, content },
       );
       const comments = old && (await this.#ownComments(old));
-      await this.#check(
-        file,
-        old,
-        text,
-        [...held, ...fresh].map(({ to }) => to),
-      );
+      const deletion = source && this.#history.deletionOf(source);
+      await this.#check(old, {
+        ...{ file, text, mayPublish, pictures: [...held, ...fresh].map(({ to }) => to) },
+        formerly: deletion && { audiences: deletion.audiences },
+      });
       if (old) this.#verify(old);
       else if (fs.existsSync(full)) throw new Conflict();
       try {
         // They take their room on the disk first, but their place only once the post is there to hide them.
         for (const { name, content } of fresh) this.#unsaved.add(name, content);
-        const deletion = source && this.#history.deletionOf(source);
         const write = (): void => replacePost(full, bytes, modified);
         // Another post has taken the path of the one that comes back.
         if (old && deletion) this.#remove(old, new Map(), comments, write);
@@ -119,7 +118,7 @@ export class Writer {
     return this.#change(async () => {
       const placed = (file: string): string => placeOf(file, this.#editing.setup.settings);
       const comments = await this.#ownComments(old);
-      await this.#check(old.file, old, null, pictures);
+      await this.#check(old, { file: old.file, text: null, pictures });
       this.#verify(old);
       const contents = new Map(pictures.map((file) => [file, fs.readFileSync(placed(file))]));
       this.#remove(old, contents, comments, () => {
@@ -132,16 +131,11 @@ export class Writer {
   }
 
   /** Under the lock, so that two changes that are harmless alone cannot bring something out together. */
-  async #check(
-    file: string,
-    old: OpenPost | undefined,
-    text: string | null,
-    pictures: readonly string[],
-  ): Promise<void> {
+  async #check(old: OpenPost | undefined, change: Omit<Change, "oldText">): Promise<void> {
     const { setup, agreed = null } = this.#editing;
     // Another replica may have written since the index was made.
     if (setup.settings.mode === "server") await setup.refresh();
-    await checkWidening({ file, oldText: old?.text ?? null, text, pictures }, agreed, setup);
+    await checkWidening({ ...change, oldText: old?.text ?? null }, agreed, setup);
   }
 
   #verify({ path: full, bytes }: OpenPost): void {
@@ -178,7 +172,8 @@ export class Writer {
   #keep({ file, entry, bytes, path: full }: OpenPost, isDeleted: boolean, pictures: Pictures): string {
     const { ctx } = this.#editing;
     const facts = { file, title: entry?.title ?? file, author: userOf(ctx)?.name ?? "", isDeleted };
-    return this.#history.add({ ...facts, modified: fs.statSync(full).mtime }, bytes, pictures);
+    const audiences = isOut(entry) ? entry?.visibleTo : [];
+    return this.#history.add({ ...facts, audiences, modified: fs.statSync(full).mtime }, bytes, pictures);
   }
 
   /** One at a time across processes, so that two saves of one version cannot both pass. */

@@ -29,7 +29,7 @@ export function showVersion({ ctx }: Editing): void {
   const content = html`${factsOf(ctx, version)}
 <form method="post" action="${adminUrl(ctx, "restore")}">${hiddenFields(ctx, { id: version.id })}
 <p><button class="main">Restore this version</button></p></form>
-<p class="quiet">It comes back as it was, published or as a draft. What it replaces goes to the history.</p>
+<p class="quiet">It comes back as it was. If that gives it more readers, you are asked first. What it replaces goes to the history.</p>
 <pre>${decodeText(history.bytesOf(version), ctx.settings.legacyEncoding).text}</pre>`;
   showPage(ctx, version.title, content);
 }

@@ -8,9 +8,9 @@ const rowOf = (ctx: Context, { file, title, audiences, from }: Item): Markup =>
 
 /** It belongs in the form that is to be sent again. Only its own button agrees. */
 export const questionOf = (ctx: Context, { items, digest }: Widening, verb: string): Markup =>
-  html`<section class="notice warning" role="alert"><h2>These would get more readers too</h2>
+  html`<section class="notice warning" role="alert"><h2>These would get more readers</h2>
 <ul>${items.map((item) => rowOf(ctx, item))}</ul>
-<p>Nothing has changed yet. To keep them hidden, first make them drafts, give them an audience, or move their files.</p>
+<p>Nothing has changed yet. To keep a post hidden, first make it a draft or give it an audience.</p>
 <p><button name="agreed" value="${digest}">Show them, and ${verb}</button></p></section>\n`;
 
 /** For a form that has no text, such as the one that deletes. */

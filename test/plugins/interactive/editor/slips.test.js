@@ -19,7 +19,8 @@ underBoth("a picture that is added to a hidden post", (open) => {
     assert.match((await ann.send({ ...form, action: "preview" })).text, /src="data:image\/jpeg;base64,/);
     assert.equal((await ann.send({ ...form, action: "save" })).status, 303);
     assert.deepEqual([files(), await stranger.status(url)], [["a.md", "tea.md", nameIn(form)], 404]);
-    await ann.edit("a.md", { audience: "" });
+    const { text } = await ann.edit("a.md", { audience: "" });
+    await ann.send({ ...fieldsIn(text, "/save"), agreed: matches(text, /name="agreed" value="(.*?)"/g)[0] });
     assert.equal(await stranger.status(url), 200);
   });
 });

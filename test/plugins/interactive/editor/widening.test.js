@@ -60,7 +60,8 @@ describe("a change that would show more", () => {
     it(`is asked about in ${name}, and the form keeps what was typed`, async () => {
       const site = await editorSite(tripWith(mark), CONFIG);
       const question = await site.ann.edit("trip/index.md", { tags: "typed", ...changes }, query);
-      assert.deepEqual([question.status, listIn(question)], [409, OTHERS]);
+      const listed = mark === "draft: true" ? OTHERS : [...OTHERS, "trip/index.md"].sort();
+      assert.deepEqual([question.status, listIn(question)], [409, listed]);
       const unagreed = await site.ann.send(fieldsIn(question.text, "/save"));
       assert.deepEqual([unagreed.status, await statuses(site)], [409, [404, 404, 404, 404]]);
       assert.equal((await site.ann.send(agreeing(question, "/save"))).status, 303);
@@ -88,7 +89,10 @@ describe("a change that would show more", () => {
     assert.equal((await site.ann.edit("trip/index.md", { audience: "family" })).status, 303);
     const [version] = matches(await site.ann.text("/admin/history"), /href="([^"]*version\?[^"]*)/g);
     const question = await site.ann.submit(version, "/admin/restore");
-    assert.deepEqual([listIn(question), await statuses(site)], [OTHERS, [404, 404, 404, 404]]);
+    assert.deepEqual(
+      [listIn(question), await statuses(site)],
+      [[...OTHERS, "trip/index.md"].sort(), [404, 404, 404, 404]],
+    );
     await site.ann.request("/admin/restore", { form: agreeing(question, "/restore") });
     assert.deepEqual(await statuses(site), [200, 200, 200, 200]);
   });
@@ -121,5 +125,57 @@ describe("a change that would show more", () => {
       await Promise.all(["/a.svg", "/b/b.svg", "/c/walk.gpx"].map(stranger.status)),
       [200, 200, 404],
     );
+  });
+});
+
+describe("a change that would show the post itself to more readers", () => {
+  const DAY = { "k/index.md": post("visibleTo: family"), "k/day.md": post("title: Day\ndate: 2020-01-01") };
+  const remove = ({ ann }, file) => ann.submit(`/admin/edit?file=${file}`, "/admin/delete");
+  const restore = async ({ ann }, file) => {
+    const [id] = matches(await ann.text(`/admin/history?file=${file}`), /version\?id=([\w-]+)/g);
+    return ann.submit(`/admin/version?id=${id}`, "/admin/restore");
+  };
+
+  for (const audience of ["", " ", "family, friends"])
+    it(`is asked about when "Only for" becomes "${audience}"`, async () => {
+      const site = await editorSite({ "a.md": post("visibleTo: family") });
+      const question = await site.ann.edit("a.md", { audience });
+      assert.deepEqual([question.status, listIn(question)], [409, ["a.md"]]);
+      assert.equal((await site.ann.send(agreeing(question, "/save"))).status, 303);
+    });
+
+  for (const hide of [{ audience: "family" }, { action: "draft" }]) {
+    it(`is asked about when the version before ${JSON.stringify(hide)} is restored`, async () => {
+      const site = await editorSite({ "a.md": PUBLIC });
+      await site.ann.edit("a.md", hide);
+      assert.deepEqual(listIn(await restore(site, "a.md")), ["a.md"]);
+      assert.equal(await site.stranger.status("/a.html"), 404);
+    });
+
+    it(`is asked about when a whole file is saved over ${JSON.stringify(hide)}`, async () => {
+      const site = await editorSite({ "a.md": PUBLIC });
+      const mine = await site.ann.open("a.md", "&mode=source");
+      await site.ann.edit("a.md", hide);
+      const conflict = await site.ann.send(mine);
+      assert.deepEqual(listIn(await site.ann.send(fieldsIn(conflict.text, "/save"))), ["a.md"]);
+    });
+  }
+
+  it("is asked about when a post comes back without the file that hid it", async () => {
+    const site = await editorSite(DAY);
+    for (const file of ["k/day.md", "k/index.md"]) assert.equal((await remove(site, file)).status, 303);
+    assert.deepEqual(listIn(await restore(site, "k/day.md")), ["k/day.md"]);
+    for (const file of ["k/index.md", "k/day.md"]) assert.equal((await restore(site, file)).status, 303);
+  });
+
+  it("is not made by saving a post anew whose folder has moved", async () => {
+    const site = await editorSite(DAY);
+    const mine = await site.ann.open("k/day.md");
+    assert.equal(mine.audience, "family");
+    assert.match((await site.ann.send({ ...mine, audience: "" })).text, /because its folder/);
+    site.write({ k: null });
+    const anew = fieldsIn((await site.ann.send(mine)).text, "/save");
+    assert.equal((await site.ann.send({ ...anew, action: "publish" })).status, 303);
+    assert.match(site.read("entries/day/index.md"), /visibleTo:.*family/);
   });
 });
