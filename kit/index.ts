@@ -11,6 +11,7 @@ export { addCspSource, tightenCacheControl } from "../core/header/policies.ts";
 export { pathBelow } from "../core/util/disk-paths.ts";
 export { groupBy } from "../core/util/group-by.ts";
 export { withoutTokens } from "../core/util/log.ts";
+export { nearest } from "../core/util/nearest.ts";
 export { onDemand } from "../core/util/on-demand.ts";
 export { networkOf } from "./address.ts";
 export { appendToPage, showAfterPosts } from "./after-posts.ts";
@@ -36,6 +37,7 @@ export {
   translationsOf,
 } from "./languages.ts";
 export { createMailer, type Mail, type Mailer, type MailOptions } from "./mailer.ts";
+export { addMathStyles } from "./math.ts";
 export { mediaTypeOf } from "./media-type.ts";
 export { fitPictures, onPictures, type Picture, readPicture } from "./pictures/index.ts";
 export { blogNameOf, categoryOf, folderPath, inSlashes, listPathOf, subjectOf } from "./place.ts";

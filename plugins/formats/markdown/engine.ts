@@ -81,6 +81,7 @@ export class Engine {
       // A Markdown file with no title of its own has already given up its opening heading.
       title: /\.(md|markdown)$/i.test(file) ? textOf(meta.title) : title,
       words,
+      report,
       toc: isYes(meta.toc),
       math: isYes(meta.math) || (this.#math && !isNo(meta.math)),
     };

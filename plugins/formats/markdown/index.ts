@@ -1,5 +1,6 @@
 import { checkOptions, must, type ParsedEntry, type Plugin } from "blosxom-ts";
 import {
+  addMathStyles,
   isNoPost,
   languageOf,
   onDemand,
@@ -66,6 +67,7 @@ export function markdown(options: MarkdownOptions = {}): Plugin {
       setup.checkPost(({ entry, source, body }, report) =>
         withCheck(({ nearMisses }) => nearMisses(entry.file, source, body).forEach(report)),
       );
+      addMathStyles(setup);
       setup.format({
         extensions: ["md", "markdown"],
         parse: (text, file) => (isNoPost(file) ? undefined : parseFrontMatter(text, file, titled)),

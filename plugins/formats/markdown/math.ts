@@ -1,5 +1,6 @@
 // TeX between dollars, as MathML, for posts whose `env.math` is on.
 import { createRequire } from "node:module";
+import type { BodyContext } from "blosxom-ts";
 import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
 
 /** Pandoc's rule, which leaves "$5 or $6" alone: no space inside the dollars, and no digit after them. */
@@ -39,11 +40,18 @@ function block(state: StateBlock, start: number, end: number, silent: boolean): 
 export function math(parser: MarkdownIt): void {
   parser.inline.ruler.after("escape", "math", inline);
   parser.block.ruler.before("fence", "math", block, { alt: ["paragraph"] });
-  parser.renderer.rules.math = (tokens, i) => {
+  parser.renderer.rules.math = (tokens, i, _, env) => {
     const temml = createRequire(import.meta.url)("temml") as typeof import("temml").default;
-    return temml.renderToString(tokens[i]?.content ?? "", {
-      displayMode: tokens[i]?.markup === "$$",
-      throwOnError: false,
-    });
+    const { content = "", markup = "$" } = tokens[i] ?? {};
+    try {
+      return temml.renderToString(content, { displayMode: markup === "$$", throwOnError: true });
+    } catch (error) {
+      const why = (error as Error).message.replace(/ at (position|end of input).*/s, "").trim();
+      (env?.report as BodyContext["report"] | undefined)?.(
+        `This TeX is shown as typed: ${why}. Correct it, or write a dollar that is no maths as \\$.`,
+        { near: content.trim().split("\n")[0] ?? "", kind: "TeX" },
+      );
+      return parser.utils.escapeHtml(markup + content + markup);
+    }
   };
 }

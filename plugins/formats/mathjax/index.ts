@@ -1,5 +1,5 @@
 import { type BodyContext, checkOptions, must, type Plugin } from "blosxom-ts";
-import { isNo, onDemand } from "blosxom-ts/kit";
+import { addMathStyles, isNo, onDemand } from "blosxom-ts/kit";
 import type { Formulas } from "./formulas.ts";
 
 export interface MathjaxOptions {
@@ -20,7 +20,9 @@ export function mathjax(options: MathjaxOptions = {}): Plugin {
     name: "mathjax",
     cacheable: true,
     pure: true,
-    setup({ transform }) {
+    setup(setup) {
+      const { transform } = setup;
+      addMathStyles(setup);
       // After an old engine's tags have become TeX, and outside shortcodes, whose content may have some.
       transform({
         stage: "source",

@@ -53,7 +53,7 @@ describe("markdown", () => {
     ]) {
       assert.match(
         await render("$x^2$ costs $5 or $6\n\n$$\ny\n$$", options, front),
-        /^<p><math>.*<msup>.*<\/math> costs \$5 or \$6<\/p><math display="block"/,
+        /^<link [^>]*temml.css"><p><math>.*<msup>.*<\/math> costs \$5 or \$6<\/p><math display="block"/,
       );
     }
   });

@@ -10,7 +10,7 @@ async function open(files, options) {
 const outline = (text) =>
   text
     .replace(/<math([^>]*)>.*?<\/math>/gs, (_, rest) => (rest.includes('"block"') ? "[block]" : "[inline]"))
-    .replace(/<\/?p>/g, "")
+    .replace(/<\/?p>|^<link [^>]*temml.css">/g, "")
     .trim();
 
 describe("mathjax", () => {
@@ -54,5 +54,15 @@ describe("mathjax", () => {
   it("shows TeX that it cannot read as text", async () => {
     const site = await open({ "a.md": post("title: A", "$\\nothing{<b>}$") });
     assert.equal(outline(await site.text("/a.html")), "$\\nothing{&lt;b&gt;}$");
+  });
+});
+
+describe("numbered equations", () => {
+  it("count from 1 in each post, and a reference shows its number", async () => {
+    const tex =
+      "$\\eqref{b}$ $\\ref{t}$\n\n\\begin{align}a\\\\b\\label{b}\\\\c\\tag{X}\\label{t}\\end{align}";
+    const site = await open({ "a.md": post("title: A", tex), "b.md": post("title: B", tex) });
+    const shown = (await site.text("/")).replace(/<[^>]*>|\s/g, "");
+    assert.equal(shown, "(2)Xa(1)b(2)c(X)".repeat(2));
   });
 });

@@ -1,0 +1,73 @@
+// What Temml's MathML needs to be drawn right: its style sheet and font, and the numbers that its script would add.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import { Header } from "../core/header/index.ts";
+import type { Setup } from "../core/plugin/api.ts";
+import { perBlog } from "./per-blog.ts";
+
+const [STYLE_SHEET, FONT] = ["/math/temml.css", "/math/Temml.woff2"];
+
+/** An equation's row with its label, its number or tag, and a reference. */
+const ROW = /<mtr id="([^"]*)"|<span class="tml-eqn"><\/span>|<mtext class="tml-tag">(.*?)<\/mtext>/g;
+const REFERENCE = /<a href='#([^']*)' class="tml-ref( tml-eqref)?"><\/a>/g;
+
+/** Each post counts from 1, on a list too. */
+function numbered(markup: string, onUnknown: (label: string) => void): string {
+  const numbers = new Map<string, string>();
+  let [count, label] = [0, ""];
+  const withNumbers = markup.replace(ROW, (typed, id?: string, tag?: string) => {
+    if (id !== undefined) label = id;
+    if (id !== undefined) return typed;
+    const number = tag ?? `(${++count})`;
+    numbers.set(label, number);
+    label = "";
+    return tag === undefined ? number : typed;
+  });
+  return withNumbers.replace(REFERENCE, (_, id: string, inBrackets: string | undefined, at: number) => {
+    if (!numbers.has(id)) onUnknown(id);
+    const bare = (numbers.get(id) ?? "?").replace(/^\((.*)\)$/, "$1");
+    const link = `<a href="#${id}">${inBrackets ? `(${bare})` : bare}</a>`;
+    // Temml leaves a reference that stands alone out of any formula.
+    const isInside = withNumbers.lastIndexOf("<math", at) > withNumbers.lastIndexOf("</math>", at);
+    return isInside ? `<mtext>${link}</mtext>` : link;
+  });
+}
+
+const added = perBlog(() => ({ isAdded: false }));
+
+/**
+ * For a plugin that writes MathML with Temml. Pages with maths, and no others, get its style sheet.
+ * @example setup: (setup) => addMathStyles(setup)
+ */
+export function addMathStyles({ settings, route, transform }: Setup): void {
+  if (added(settings).isAdded) return;
+  added(settings).isAdded = true;
+  transform({
+    stage: "html",
+    apply(text, _, { need, report }) {
+      if (!text.includes("<math") && !text.includes("tml-ref")) return text;
+      need({ stylesheet: STYLE_SHEET }, { near: "<math" });
+      return numbered(text, (label) =>
+        report(`No numbered equation has the label "${label}". Correct it, or add \\label to one.`, {
+          near: "ref{",
+        }),
+      );
+    },
+  });
+  for (const [path, file] of [
+    [STYLE_SHEET, "Temml-Local.css"],
+    [FONT, "Temml.woff2"],
+  ] as const)
+    route({
+      match: path,
+      // A page that needs it asks the build for it.
+      urls: () => [],
+      answer(ctx) {
+        const header = new Header(ctx.header);
+        if (!header.exists("cache-control")) header.set("cache-control", "public, max-age=86400");
+        ctx.include(FONT);
+        const bytes = fs.readFileSync(createRequire(import.meta.url).resolve(`temml/dist/${file}`));
+        ctx.output = path === FONT ? bytes : bytes.toString();
+      },
+    });
+}
