@@ -1,16 +1,21 @@
 // Every address that a static site has, before its pages ask for more.
 
 import { inLanguage } from "../config/languages.ts";
+import type { Settings } from "../config/types.ts";
 import type { Snapshot } from "../content/snapshot.ts";
 import type { EntryIndex } from "../content/types.ts";
 import type { ContentView } from "../content/view.ts";
-import type { RouteDefinition } from "../plugin/context.ts";
+import { listedBy } from "../request/router.ts";
 import type { Site } from "../request/site.ts";
 import { BlogError } from "../util/errors.ts";
 import { escapePath } from "../util/escape.ts";
 import { ancestry } from "../util/paths.ts";
 
 export const NOT_FOUND = "/404.html";
+
+/** Each language has one. */
+export const isNotFoundPage = (url: string, { languages }: Settings): boolean =>
+  url === NOT_FOUND || languages.some(({ path }) => url === path + NOT_FOUND);
 
 /** `/old/*` is no page: its answer is carried for all below `/old/`. */
 export const standsForFolder = (url: string): boolean => url.endsWith("/*");
@@ -31,10 +36,6 @@ function inFlavour(path: string, flavour: string, usual: string): string {
   return path.endsWith("/") ? `${path}index.${flavour}` : path.replace(/\.[^./]+$/, `.${flavour}`);
 }
 
-export function listedBy({ urls, match }: RouteDefinition, index: EntryIndex): string[] {
-  return [...(urls?.(index) ?? (typeof match === "string" ? [escapePath(match)] : []))];
-}
-
 function addressesIn(site: Site, view: ContentView): Set<string> {
   const { defaultFlavour, build } = site.settings;
   const { index, flavours, content } = view;
@@ -53,7 +54,7 @@ function addressesIn(site: Site, view: ContentView): Set<string> {
     for (const path of pages) addresses.add(inFlavour(path, flavour, defaultFlavour));
   }
   const listed = site.registry.routes.flatMap(({ definition }) => listedBy(definition, index));
-  for (const path of [...listed.map(own), NOT_FOUND]) addresses.add(path);
+  for (const path of [...listed.map(own), content.settings.languagePath + NOT_FOUND]) addresses.add(path);
   return addresses;
 }
 

@@ -1,10 +1,25 @@
 import type { Inputs } from "../cache/inputs.ts";
-import type { Amendment, Content, EntryFormat, EntrySource, FileFinder, Mount, Transform } from "./types.ts";
+import type {
+  Amendment,
+  Content,
+  EntryFormat,
+  EntrySource,
+  FileFinder,
+  Mount,
+  Transform,
+  View,
+} from "./types.ts";
 
 /** A flavour's templates, by chunk name. */
 export type Chunks = Readonly<Record<string, string>>;
 
 export type Helpers = Pick<Content, "readText" | "keep" | "isPast" | "parseDate" | "isoDate">;
+
+/** Matches paths for the content layer, which lies below the routes. `snapshot` is the one that a view was made from. */
+export interface Router {
+  resolve(snapshot: object, audiences: readonly string[], path: string): View | undefined;
+  paths(snapshot: object, audiences: readonly string[]): string[];
+}
 
 /** What the plugins add to the reading of files. */
 export interface ContentPlugins {
@@ -20,6 +35,7 @@ export interface ContentPlugins {
   /** The plugins that see every entry as the index is made. */
   readonly indexing: ReadonlySet<{ readonly cacheable?: boolean }>;
   readonly routes: readonly unknown[];
+  readonly router: Router | undefined;
   /** Whether a body that one process has finished is as good in another. */
   readonly canCacheBodies: boolean;
   /** Whether every plugin promises that the engine sees all that it reads. */

@@ -86,6 +86,6 @@ export class Snapshot implements ViewFiles {
   #newView(audiences: readonly string[], language: Language | undefined): ContentView {
     const index = this.index.seenBy(audiences, this.built.hiddenFiles, language?.tag);
     const settings = settingsIn(this.#parts.settings, language);
-    return new ContentView(this, index, keyOf(audiences, language), { ...this.#parts, settings });
+    return new ContentView(this, index, keyOf(audiences, language), audiences, { ...this.#parts, settings });
   }
 }

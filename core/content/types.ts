@@ -94,11 +94,40 @@ export interface EntryText extends Body {
   html(place: "page" | "list" | "feed", markup?: string): string;
 }
 
+/** What a path shows. */
+export interface View {
+  /** `home`, `folder`, `entry`, `archive`, `redirect`, `missing`, `error`, or a plugin's own word. */
+  readonly kind: string;
+  readonly flavour: string;
+  /** Where the look-up of head and foot begins. */
+  readonly folder: string;
+  /** Newest first. */
+  readonly entries: readonly Entry[];
+  /** Set on an entry's own page. */
+  readonly entry?: Entry | undefined;
+  /** In digits, on a date archive. */
+  readonly year?: string | undefined;
+  readonly month?: string | undefined;
+  readonly day?: string | undefined;
+  /** What the page is about, as text. */
+  readonly title?: string | undefined;
+  /** From 1, on a later page of a list. */
+  readonly pageNumber?: number | undefined;
+  /** Set by a route whose entries depend on the query, as a search's do. Its pages are then `?page=2`. */
+  readonly pagedByQuery?: boolean | undefined;
+  /** A route's own findings in the path. */
+  readonly params: Readonly<Record<string, string | undefined>>;
+}
+
 /** The blog as one visitor may see it, for transforms and derived values. All that they read is recorded. */
 export interface Content {
   readonly settings: Settings;
   readonly index: EntryIndex;
   read(entry: Entry): Promise<Body | undefined>;
+  /** What a decoded path below the blog's root shows, be it a post, a list or a plugin's route. Use it in `derive`. */
+  resolve(path: string): View | undefined;
+  /** The encoded paths that plugins' routes list for the sitemap, in every language. Use it in `derive`. */
+  routePaths(): string[];
   /** A file's text, decoded as entries are; nothing if it does not exist. Relative to the config. */
   readText(file: string): string | undefined;
   /** A file of the flavours folder, or else of the theme, such as `includes/card.liquid`. */

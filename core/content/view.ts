@@ -93,7 +93,7 @@ export class ContentView implements Revision {
   readonly #listings = new Map<string, readonly string[]>();
   readonly #derived: DerivedValues;
 
-  constructor(files: ViewFiles, index: Catalog, key: string, parts: ViewParts) {
+  constructor(files: ViewFiles, index: Catalog, key: string, audiences: readonly string[], parts: ViewParts) {
     const own = { [VIEW]: this };
     this.key = key;
     this.version = hashOf(files.built.version + files.valuesVersion + listing(files.flavours.files)) + key;
@@ -115,6 +115,14 @@ export class ContentView implements Revision {
       templates: (folder) => {
         note(`template-files:${folder}`);
         return this.#names(folder);
+      },
+      resolve(path) {
+        note("version:");
+        return parts.plugins.router?.resolve(files, audiences, path);
+      },
+      routePaths() {
+        note("version:");
+        return parts.plugins.router?.paths(files, audiences) ?? [];
       },
       render: (extension, text, meta) => renderAlone(extension, text, meta, this.content, parts.plugins),
       read: async (entry) => {

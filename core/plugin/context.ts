@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 import type { Readable } from "node:stream";
 import type { Settings } from "../config/types.ts";
-import type { Content, Entry, EntryIndex, EntryText, Problem } from "../content/types.ts";
+import type { Content, Entry, EntryIndex, EntryText, Problem, View } from "../content/types.ts";
 import type { HeaderObject } from "../header/types.ts";
 import type { HttpError } from "../util/errors.ts";
 import type { Markup } from "../util/escape.ts";
@@ -38,30 +38,7 @@ export interface BlogRequest {
   form(options?: BodyOptions): Promise<URLSearchParams>;
 }
 
-/** What a path shows. */
-export interface View {
-  /** `home`, `folder`, `entry`, `archive`, `redirect`, `missing`, `error`, or a plugin's own word. */
-  readonly kind: string;
-  readonly flavour: string;
-  /** Where the look-up of head and foot begins. */
-  readonly folder: string;
-  /** Newest first. */
-  readonly entries: readonly Entry[];
-  /** Set on an entry's own page. */
-  readonly entry?: Entry | undefined;
-  /** In digits, on a date archive. */
-  readonly year?: string | undefined;
-  readonly month?: string | undefined;
-  readonly day?: string | undefined;
-  /** What the page is about, as text. */
-  readonly title?: string | undefined;
-  /** From 1, on a later page of a list. */
-  readonly pageNumber?: number | undefined;
-  /** Set by a route whose entries depend on the query, as a search's do. Its pages are then `?page=2`. */
-  readonly pagedByQuery?: boolean | undefined;
-  /** A route's own findings in the path. */
-  readonly params: Strings;
-}
+export type { View };
 
 export interface Route extends View {
   /** How many `entries` there are. */
@@ -96,6 +73,8 @@ export interface RouteDefinition {
    * `/old/*` is asked for as it stands, and its redirect or error is carried for all of `/old/`.
    */
   urls?(index: EntryIndex): Iterable<string>;
+  /** Those of its `urls` that have a title or list entries are in the sitemap, unless this is `false`. */
+  sitemap?: boolean;
 }
 
 export interface UrlOptions {

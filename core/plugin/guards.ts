@@ -51,6 +51,7 @@ const ROUTE_RULES: OptionRules<RouteDefinition> = {
     'one path such as "/hello", or for several a function that is not async',
   ],
   title: must.string,
+  sitemap: must.boolean,
   methods: must.strings,
   answer: must.function,
   cacheable: must.boolean,
@@ -133,7 +134,7 @@ export function guardMount(plugin: Plugin, mount: Mount, root: string): Mount {
   const checked: Mount["place"] = (file, text) => {
     try {
       const placed = place ? place(file, text) : {};
-      if (/(^|\/)[./]|^$/.test(placed?.name ?? file))
+      if (/(^|\/)(?!\.well-known\/)[./]|^$/.test(placed?.name ?? file))
         throw new BlogError(`"${placed?.name}" is no name among the entries. Write it as folder/name.ext.`);
       return placed;
     } catch (error) {

@@ -4,7 +4,7 @@ import type { Settings } from "../config/types.ts";
 import { classicFormat } from "../content/files/classic.ts";
 import { parseDate } from "../content/files/dates.ts";
 import { readText } from "../content/files/decode.ts";
-import type { Chunks, ContentPlugins, Helpers } from "../content/plugins.ts";
+import type { Chunks, ContentPlugins, Helpers, Router } from "../content/plugins.ts";
 import type {
   Amendment,
   EntryFormat,
@@ -87,6 +87,7 @@ export class Registry implements ContentPlugins, Roles {
   /** Set once there is an index to refresh. */
   refresh: (() => Promise<void>) | undefined;
   preview: Setup["preview"] | undefined;
+  router: Router | undefined;
   readonly #plugins: readonly Plugin[];
   readonly #numbers: OrderNumbers;
   readonly #transforms: { plugin: Plugin; transform: Transform }[] = [];

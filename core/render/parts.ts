@@ -29,15 +29,14 @@ function bodyTag(tag: string, given: Readonly<Record<string, string>>): string {
 }
 
 function additions(parts: PageParts, meta: Readonly<Record<string, string>>, base: string): string[] {
+  const placed = (url: string): string => (/^\/(?!\/)/.test(url) ? base + url : url);
   const isProperty = (name: string): boolean => /^(og|article|fb):/.test(name);
   return [
     ...Object.entries(meta).map(
       ([name, content]) =>
-        html`<meta ${isProperty(name) ? "property" : "name"}="${name}" content="${content}">`,
+        html`<meta ${isProperty(name) ? "property" : "name"}="${name}" content="${/^(og|twitter):(image|url|audio|video)$/.test(name) ? placed(content) : content}">`,
     ),
-    ...parts.stylesheets.map(
-      (url) => html`<link rel="stylesheet" href="${/^\/(?!\/)/.test(url) ? base + url : url}">`,
-    ),
+    ...parts.stylesheets.map((url) => html`<link rel="stylesheet" href="${placed(url)}">`),
     ...parts.css.map((css) => `<style>${css.replace(/<\/(?=style)/gi, "<\\/")}</style>`),
     ...parts.head,
   ].map((line) => `${line}\n`);

@@ -19,6 +19,7 @@ import { bareFailure, joined } from "./finalize.ts";
 import type { Incoming, Outgoing } from "./message.ts";
 import { respond } from "./pipeline.ts";
 import type { CheckPost } from "./preview.ts";
+import { routerOf } from "./router.ts";
 import { cachesFor, type Site } from "./site.ts";
 
 /** What the core is told of the bundled plugins and commands, since it knows none itself. */
@@ -49,7 +50,7 @@ export async function openSite(
   const zone = new Zone(settings.timezone);
   const keep = keepIn(disk ? bytesInFolder(path.join(disk.folder, "kept")) : bytesInMemory(16));
   const registry = new Registry(
-    [...plugins, ...extraPlugins],
+    [...plugins, ...extraPlugins.filter(({ name }) => !plugins.some((plugin) => plugin.name === name))],
     settings,
     zone,
     FALLBACK_FLAVOURS,
@@ -70,6 +71,7 @@ export async function openSite(
     disk,
     codeFiles,
   };
+  registry.router = routerOf(site);
   registry.preview = async (texts) => (await import("./preview.ts")).previewOf(site, texts ?? {}, checkPost);
   return site;
 }

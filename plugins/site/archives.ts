@@ -75,6 +75,7 @@ export function archives(options: WordsOptions = {}): Plugin {
         answer(ctx) {
           ctx.page.content = String(html`${archivePage(ctx, wordsOf(ctx))}`);
         },
+        sitemap: false,
         urls: () => ["/archive/"],
       }),
     head: (ctx) => ({

@@ -1,4 +1,12 @@
-import { type Context, checkOptions, derive, type EntryIndex, escapeXml, type Plugin } from "blosxom-ts";
+import {
+  type Content,
+  type Context,
+  checkOptions,
+  derive,
+  type EntryIndex,
+  escapeXml,
+  type Plugin,
+} from "blosxom-ts";
 import { setHeader } from "blosxom-ts/header";
 import {
   categoryOf,
@@ -24,6 +32,12 @@ interface Address {
   alternates: readonly Pick<Translation, "language" | "url">[];
 }
 
+function isPage({ resolve, settings }: Content, path: string): boolean {
+  const view = /\/[^./*]*$|\.html?$/.test(path) ? resolve(decodeURIComponent(path)) : undefined;
+  if (!view || view.entry || view.flavour !== settings.defaultFlavour) return false;
+  return view.title !== undefined || view.entries.length > 0;
+}
+
 const addresses = derive("sitemap", (blog): Address[] => {
   const { index, isoDate, parseDate, settings } = blog;
   const shown = index.allLanguages.filter(
@@ -47,7 +61,17 @@ const addresses = derive("sitemap", (blog): Address[] => {
       ? translationsOf(blog, entry.file).map(({ language, url }) => ({ language, url }))
       : [],
   }));
-  return [...new Map([...lists, ...posts].map((address) => [address.path, address])).values()];
+  const routed = blog.routePaths().filter((path) => isPage(blog, path));
+  const others = routed.map((path): Address => ({ path, alternates: [] }));
+  const known = new Set([...lists, ...posts].map(({ path }) => path));
+  return [
+    ...new Map(
+      [...lists, ...posts, ...others.filter(({ path }) => !known.has(path))].map((address) => [
+        address.path,
+        address,
+      ]),
+    ).values(),
+  ];
 });
 
 function send(ctx: Context, root: string, lines: readonly string[]): void {
@@ -103,6 +127,7 @@ export function sitemap(options: SitemapOptions = {}): Plugin {
         cacheable: true,
         answer(ctx) {
           const parts = partsOf(ctx);
+          for (const path of parts) ctx.include(path);
           const part = parts.indexOf(ctx.request.path) + 1;
           if (part > 0 || parts.length === 0) sendPart(ctx, part || 1, perFile);
           else
@@ -112,7 +137,7 @@ export function sitemap(options: SitemapOptions = {}): Plugin {
               parts.map((path) => `<sitemap><loc>${escapeXml(ctx.url(path))}</loc></sitemap>\n`),
             );
         },
-        urls: (index) => ["/sitemap.xml", ...partsOf(index)],
+        urls: () => ["/sitemap.xml"],
       });
     },
   };

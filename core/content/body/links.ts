@@ -31,6 +31,12 @@ const addressOf = derive("address", ({ index, settings }, encoded: string) => {
   return undefined;
 });
 
+/** Whether a list, a feed or a plugin's page or file is at an encoded path. */
+export const isRouted = derive(
+  "is routed",
+  (blog, encoded: string) => blog.resolve(decoded(encoded)) !== undefined,
+);
+
 function besideFile(entry: Entry, href: string): URL | null {
   if (NOT_A_PATH.test(href)) return null;
   const folder = entry.language ? folderOf(entry.file).normalize() : entry.folder;
@@ -52,8 +58,11 @@ export function resolveLink(ctx: Requested, entry: Entry, href: string): string 
   const found = href.startsWith("?") ? undefined : addressOf(ctx, url.pathname);
   const rest = url.search + url.hash;
   // A path from the host's root may lead outside the blog, so it gets the prefix only if the blog has it.
-  if (href.startsWith("/"))
-    return found && found !== "/" && url.pathname !== "/" ? ctx.request.base + found + rest : href;
+  if (href.startsWith("/")) {
+    if (found && found !== "/" && url.pathname !== "/") return ctx.request.base + found + rest;
+    const hasPrefix = /[^/:]\/|^\//.test(ctx.request.base);
+    return hasPrefix && isRouted(ctx, url.pathname) ? ctx.request.base + href : href;
+  }
   return ctx.request.base + (found ?? new URL(href, NOWHERE + entry.url).pathname) + rest;
 }
 

@@ -1,6 +1,7 @@
 import {
   type Context,
   checkOptions,
+  derive,
   escapeUrl,
   html,
   htmlToText,
@@ -47,10 +48,15 @@ const RULES = {
   words: must.object,
 } as const;
 
-/** The list whose feeds a page offers: its own folder or tag, or else the whole blog. */
-function feedPathOf(ctx: Context): string {
-  const { kind, folder } = ctx.route;
-  return kind === "tag" ? listPathOf(ctx) : folderPath(kind === "folder" ? folder : "");
+const isList = derive("is a list", (blog, path: string) => (blog.resolve(path)?.entries.length ?? 0) > 0);
+
+/** The list whose feeds a page offers: its own folder, tag or plugin's list, or else the whole blog. */
+function feedPathOf(ctx: Context, format: string | undefined): string {
+  const { kind, folder, entry, pagedByQuery } = ctx.route;
+  if (entry || pagedByQuery || ["home", "folder", "archive", "error"].includes(kind))
+    return folderPath(kind === "folder" ? folder : "");
+  const path = listPathOf(ctx);
+  return path.endsWith("/") && isList(ctx, `${decodeURIComponent(path)}index.${format}`) ? path : "/";
 }
 
 function titleOf(ctx: Context, whole: boolean): string {
@@ -83,7 +89,7 @@ function itemOf(ctx: Context, story: Story, { blosxomIds, author }: FeedsOptions
 }
 
 /**
- * Atom, RSS 2.0 and JSON Feed for the blog, each folder and each tag, as `index.atom` and so on.
+ * Atom, RSS 2.0 and JSON Feed for the blog, each folder, each tag and each plugin's list, as `index.atom` and so on.
  * @example feeds({ formats: ["atom"], limit: 20, author: "The editors" })
  */
 export function feeds(options: FeedsOptions = {}): Plugin {
@@ -114,11 +120,13 @@ export function feeds(options: FeedsOptions = {}): Plugin {
     },
     filter(ctx) {
       if (!isFeed(ctx)) return;
+      // A plugin's list may have markup of its own for its page.
+      if (!ctx.error && ctx.page.content !== undefined && ctx.route.total > 0) ctx.page.content = undefined;
       ctx.page.order = "newest";
       if (Number.isFinite(ctx.page.numEntries)) ctx.page.numEntries = limit ?? ctx.settings.numEntries;
     },
     head(ctx) {
-      const path = feedPathOf(ctx);
+      const path = feedPathOf(ctx, formats[0]);
       const home = (): string => ctx.route.entry?.url ?? listPathOf(ctx);
       if (ctx.route.kind === "home" || path !== "/")
         for (const name of formats) ctx.include(`${path}index.${name}`);

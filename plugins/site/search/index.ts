@@ -73,6 +73,7 @@ export function search(options: WordsOptions = {}): Plugin {
             ? { title: wordsOf({ settings }).search, pagedByQuery: true }
             : undefined,
         answer,
+        sitemap: false,
         urls: () => ["/search/"],
       });
       addStaticFiles(setup);

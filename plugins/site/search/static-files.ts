@@ -73,6 +73,7 @@ export function addStaticFiles({ route }: Setup): void {
     },
     cacheable: true,
     answer: sendTexts,
+    sitemap: false,
     urls: (index) => paths(index),
   });
   route({

@@ -96,7 +96,8 @@ export function tags(options: TagsOptions = {}): Plugin {
         });
       route({
         match: (target) => match(target, wordsOf(target), target.settings.language),
-        urls: (index) => [...tagged(index).keys()].map(pathOf),
+        sitemap: false,
+        urls: (index) => [...new Set([...tagged(index).keys(), ...formerSlugs(index).keys()])].map(pathOf),
       });
       route({
         match: ({ path, flavour, settings }) =>
@@ -107,6 +108,7 @@ export function tags(options: TagsOptions = {}): Plugin {
         answer(ctx) {
           ctx.page.content = String(html`${tagList(ctx)}`);
         },
+        sitemap: false,
         urls: () => ["/tags/"],
       });
     },
