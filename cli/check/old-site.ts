@@ -19,7 +19,7 @@ export interface OldAddress {
 }
 
 /** What a host reads, or sends for other addresses. */
-const FOR_THE_HOST = /^(CNAME|_headers|_redirects|nginx\.conf|404\.html|404\/index\.html)$/;
+const FOR_THE_HOST = /^(CNAME|_headers|_redirects|nginx\.conf|([\w-]+\/)?404\.html|404\/index\.html)$/;
 const CURE = "Name the old site's built folder, its sitemap, or a file with a URL on each line.";
 
 function inFolder(folder: string, prefix: string): OldAddress[] {

@@ -41,6 +41,9 @@ export function apacheFile(plan: Plan): string {
   return [
     "# Written by blosxom build. It needs mod_headers, mod_rewrite and AllowOverride FileInfo.",
     ...(hasNotFound ? [`ErrorDocument 404 ${escapePath(base)}/404.html`] : []),
+    ...plan.languages.flatMap((path) =>
+      when(allBelow(path, base), [`ErrorDocument 404 ${escapePath(base + path)}404.html`]),
+    ),
     ...byFile.flatMap((rule) =>
       when(
         toRegex(rule, base),

@@ -6,6 +6,7 @@ import { apacheFile } from "./apache.ts";
 import { headersFile, redirectsFile } from "./netlify.ts";
 import { nginxFile } from "./nginx.ts";
 import { type Plan, planOf } from "./plan.ts";
+import { redirectPages } from "./redirect-pages.ts";
 
 const FILES: readonly (readonly [
   name: string,
@@ -30,17 +31,38 @@ function lostOn(pages: readonly Built[]): string[] {
   );
 }
 
+/** What GitHub Pages loses, since it reads no file of rules. */
+function lostOnGitHub({ folders, errors, languages }: Plan, redirects: readonly string[]): string[] {
+  const lists: [what: string, paths: readonly string[]][] = [
+    ["the redirect", redirects],
+    ["the answer for all below a folder", folders.map(({ path }) => path)],
+    ["a status of its own, so it answers 404", errors.map(({ path }) => path)],
+    ["a language's own 404 page", languages],
+  ];
+  return lists.flatMap(([what, [first, ...more]]) =>
+    first ? `${what}, at ${first}${more.length > 0 ? ` and ${more.length} more` : ""}, on GitHub Pages.` : [],
+  );
+}
+
 /** The files that tell static hosts what plugins put in the header, and what none of them can be told. */
 export function hostFiles(
   pages: readonly Built[],
-  { url, build }: Settings,
+  settings: Settings,
+  out: string,
 ): { files: HostFile[]; notices: string[] } {
   const notices = new Set(lostOn(pages));
-  const hosts = new Set(build.hosts ?? FILES.flatMap(([, readers]) => readers));
-  const plan = planOf(pages, url, hosts, (text) => void notices.add(text));
+  const named = settings.build.hosts;
+  const hosts = new Set(named ?? FILES.flatMap(([, readers]) => readers));
+  const plan = planOf(pages, settings, hosts, (text) => void notices.add(text));
+  const moved = hosts.has("github") || hosts.size === 0 ? redirectPages(plan, out) : undefined;
+  if (moved && named?.includes("github"))
+    for (const text of lostOnGitHub(plan, moved.lost)) notices.add(text);
   const wanted = FILES.filter(([, readers]) => readers.some((host) => hosts.has(host)));
   return {
-    files: wanted.map(([name, , make]) => ({ name, text: make(plan), isMarker: name === ".nojekyll" })),
+    files: [
+      ...wanted.map(([name, , make]) => ({ name, text: make(plan), isMarker: name === ".nojekyll" })),
+      ...(moved?.pages ?? []).map((page) => ({ ...page, isMarker: true })),
+    ],
     notices: [...notices],
   };
 }

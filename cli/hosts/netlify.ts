@@ -101,19 +101,30 @@ export function redirectsFile(plan: Plan): string {
     notice.cloudflare(`Cloudflare Pages redirects to no http: address, such as ${location}.`);
     return escaped;
   };
-  const moved = redirects.flatMap(({ path, status, location }) =>
+  const moved = redirects.flatMap(({ path, status, location, hasFile }) =>
     // Cloudflare tells `/old/` from `/old`. It sends `/a.html` to `/a`, so that must not go back.
     [...new Set([path, path.replace(/(?<=.)\/$/, "")])]
       .filter((each) => !files.has(`${each}.html`))
-      .map((each) => spellingsOf(base + each).map((source) => `${source} ${target(location)} ${status}`)),
+      .map((each) =>
+        spellingsOf(base + each).map((source) => ({
+          line: `${source} ${target(location)} ${status}`,
+          hasFile,
+        })),
+      ),
   );
   const hiding = hidingLines(plan);
   // The rarer spellings only as far as they fit.
   const room = Math.max(0, MAX_REDIRECTS - moved.length - hiding.length - errors.length - 3 * folders.length);
-  const lines = [
-    ...hiding,
+  const listed = [
     ...moved.flatMap((spellings) => spellings.slice(0, 1)),
     ...moved.flatMap((spellings) => spellings.slice(1)).slice(0, room),
+  ];
+  // Netlify serves a file before a line that has no `!`. Cloudflare never does, and passes over a line that has one.
+  const forNetlify = (lines: string[]): string[] => (plan.hosts.has("netlify") ? lines : []);
+  const forced = forNetlify(listed.flatMap(({ line, hasFile }) => (hasFile ? `${line}!` : [])));
+  const lines = [
+    ...hiding,
+    ...listed.map(({ line }) => line),
     ...errors.map(
       ({ path, status, file }) => `${escapePath(base + path)} ${escapePath(base + file)} ${status}`,
     ),
@@ -139,5 +150,9 @@ export function redirectsFile(plan: Plan): string {
     notice.cloudflare(
       `Cloudflare Pages answers 404 for a status that is no redirect, as at ${escapePath(errors[0].path)}.`,
     );
-  return withinLimit(lines, MAX_REDIRECT_LINE, "_redirects", plan);
+  // Cloudflare finds the nearest 404.html by itself.
+  const notFound = forNetlify(
+    plan.languages.map((path) => `${escapePath(base + path)}* ${escapePath(base + path)}404.html 404`),
+  );
+  return withinLimit([...forced, ...lines, ...notFound], MAX_REDIRECT_LINE, "_redirects", plan);
 }

@@ -37,6 +37,16 @@ function typeLines({ byFile, base }: Plan): string[] {
   });
 }
 
+function notFoundLines({ base, languages }: Plan): string[] {
+  const page = (path: string): string => quote(`${base + path}404.html`);
+  if (languages.length === 0) return [`error_page 404 ${page("/")};`];
+  return [
+    `set $blosxom_404 ${page("/")};`,
+    ...languages.map((path) => `if ($uri ~ "${allBelow(path, base)}") { set $blosxom_404 ${page(path)}; }`),
+    "error_page 404 $blosxom_404;",
+  ];
+}
+
 export function nginxFile(plan: Plan): string {
   const { base, redirects, errors, folders, hasNotFound } = plan;
   const at = (prefix: string): string => `location ~ "${eitherWay(toRegex({ prefix }, base))}"`;
@@ -46,7 +56,7 @@ export function nginxFile(plan: Plan): string {
     `error_page ${status} ${quote(base + file)}; return ${status};`;
   return [
     "# Written by blosxom build. Include it in the server block whose root holds this site.",
-    ...(hasNotFound ? [`error_page 404 ${quote(`${base}/404.html`)};`] : []),
+    ...(hasNotFound ? notFoundLines(plan) : []),
     ...headerLines(plan),
     `location ~ "${toRegex({ prefix: "/", suffix: "" }, base)}([.]blosxom-.*|${HOST_FILES.join("|").replaceAll(".", "[.]")})$" { return 404; }`,
     ...redirects.map(({ path, status, location }) => `${at(path)} { return ${status} ${target(location)}; }`),

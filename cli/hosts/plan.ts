@@ -1,8 +1,8 @@
 // What every host must be told, before it is put in any one's words.
 
-import { NOT_FOUND, standsForFolder } from "../../core/build/addresses.ts";
+import { isNotFoundPage, NOT_FOUND, standsForFolder } from "../../core/build/addresses.ts";
 import type { Built } from "../../core/build/page-builder.ts";
-import type { StaticHost } from "../../core/config/types.ts";
+import type { Settings, StaticHost } from "../../core/config/types.ts";
 import { prefixOf } from "../../core/request/base-url.ts";
 import { escapePath } from "../../core/util/escape.ts";
 import { type FieldRule, toRegex, toRules } from "./patterns.ts";
@@ -21,11 +21,14 @@ export interface Plan {
   byAddress: FieldRule[];
   /** By the file that answers, as nginx and Apache match. */
   byFile: FieldRule[];
-  redirects: { path: string; status: number; location: string }[];
+  /** `hasFile` says that a page stands there too, for hosts with no redirects. */
+  redirects: { path: string; status: number; location: string; hasFile?: boolean }[];
   errors: { path: string; status: number; file: string }[];
   /** Answers for all below a folder, the deepest first. In a location, `REST` stands for the rest of the path. */
   folders: ({ path: string; status: number } & ({ location: string } | { file: string }))[];
   hasNotFound: boolean;
+  /** The prefixes, such as `/fr/`, of the other languages that have a 404 page. */
+  languages: string[];
   /** Says what one host's format cannot hold. */
   notice(text: string): void;
 }
@@ -61,10 +64,11 @@ const endingOf = (path: string): string => (path.endsWith("/") ? "/" : (/\.\w+$/
 
 export function planOf(
   all: readonly Built[],
-  url: string | undefined,
+  settings: Settings,
   hosts: Plan["hosts"],
   notice: Plan["notice"],
 ): Plan {
+  const { url } = settings;
   const pages = all.filter(({ url }) => !standsForFolder(url));
   const parsed = new Map<string, Map<string, string>>();
   const fieldsOf = ({ fields }: Built): Map<string, string> => {
@@ -123,10 +127,13 @@ export function planOf(
       location: fieldsOf(page).get("Location") ?? "",
     })),
     errors: served
-      .filter(({ status, url }) => status >= 400 && url !== NOT_FOUND)
+      .filter(({ status, url }) => status >= 400 && !isNotFoundPage(url, settings))
       .map((page) => ({ path: pathOf(page), status: page.status, file: `/${page.file}` })),
     folders: foldersOf(all, notice),
     hasNotFound: served.some(({ url, status }) => url === NOT_FOUND && status === 404),
+    languages: settings.languages.flatMap(({ path }) =>
+      path && files.has(path + NOT_FOUND) ? `${path}/` : [],
+    ),
     notice,
   };
 }

@@ -1,8 +1,7 @@
 // What other disks and hosts will make of the site's file names.
 import { ancestry, folderOf } from "../../core/util/paths.ts";
 
-const MAX_CLOUDFLARE_FILES = 20_000;
-const REFUSED = /[#?<>:"|*]|[. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)([./]|$)/i;
+export const REFUSED = /[#?<>:"|*]|[. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)([./]|$)/i;
 
 const andMore = ({ length }: readonly unknown[]): string => (length > 1 ? ` So do ${length - 1} more.` : "");
 
@@ -19,7 +18,7 @@ function caseTwins(files: ReadonlySet<string>): string[] {
   });
 }
 
-export function nameWarnings(files: ReadonlySet<string>, forCloudflare: boolean): string[] {
+export function nameWarnings(files: ReadonlySet<string>): string[] {
   const twins = caseTwins(files);
   const refused = [...files].filter((file) => REFUSED.test(file));
   return [
@@ -27,8 +26,5 @@ export function nameWarnings(files: ReadonlySet<string>, forCloudflare: boolean)
       `${twins[0]} differ only in case, so macOS, Windows and Netlify take them for one.${andMore(twins)} Rename one of them.`,
     refused[0] &&
       `${refused[0]} has a name that Netlify or Windows refuses.${andMore(refused)} Rename it, or give it a slug.`,
-    forCloudflare &&
-      files.size > MAX_CLOUDFLARE_FILES &&
-      `The site has ${files.size} files, and Cloudflare Pages' free plan takes ${MAX_CLOUDFLARE_FILES}. Try build.dateArchives: false.`,
   ].filter((warning) => typeof warning === "string");
 }

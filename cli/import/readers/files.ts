@@ -51,13 +51,13 @@ export function urlOf(typed: MetaValue | undefined, ...folders: string[]): strin
   return domain && `https://${domain.replace(/^https?:\/\//, "")}${url?.startsWith("/") ? url : ""}`;
 }
 
-/** A note, if the old site published a `.well-known` folder. */
+/** A note, if the old site has a `.well-known` folder that it may or may not have published. */
 export const wellKnownNotes = (folders: readonly string[]): string[] =>
   folders
     .filter(isFolder)
     .map(
       (folder) =>
-        `${shortPath(folder)} is not published, since no path such as /.well-known is. Let the host serve it.`,
+        `If ${shortPath(folder)} is to be published, give it the path "/.well-known" in assets.folders.`,
     );
 
 /** The option that publishes these folders where they are. */
@@ -66,13 +66,14 @@ export function staticFolders(
   { fromOut }: ImportRequest,
   { carried, notes }: Pick<Found, "carried" | "notes">,
 ): Found["options"] {
-  const isDotted = (at: string): boolean => at.includes("/.");
-  notes.push(
-    ...wellKnownNotes(
-      folders.map(([folder, at]) => (isDotted(at) ? folder : path.join(folder, ".well-known"))),
-    ),
-  );
+  const isDotted = (at: string): boolean => /\/\.(?!well-known(\/|$))/.test(at);
   const present = folders.filter(([folder, at]) => isFolder(folder) && !isDotted(at));
+  for (const [folder, at] of folders.filter(([each]) => isFolder(each))) {
+    if (isDotted(at))
+      notes.push(`${shortPath(folder)} is not published, since its path ${at} has a dot folder.`);
+    else if (at.includes("/.") || isFolder(path.join(folder, ".well-known")))
+      carried.push(`The files of /.well-known/, from ${shortPath(folder)}.`);
+  }
   if (present.length === 0) return {};
   carried.push(`The files in ${present.map(([folder]) => shortPath(folder)).join(", ")}, where they are.`);
   return { assets: { folders: Object.fromEntries(present.map(([folder, at]) => [fromOut(folder), at])) } };

@@ -37,8 +37,10 @@ export function scanEntries(
     for (const problem of problems) result.problems.push({ ...problem, file: `${folder}/${problem.file}` });
     for (const [file, found] of files) {
       const placed = place?.(file, () => textOf(found, settings));
-      const { name = file, verbatim } = placed ?? {};
-      if (placed && !result.files.has(name))
+      const { name = file, verbatim = found.verbatim } = placed ?? {};
+      // A folder among the entries is scanned twice, and what its mount says of a file is the later word.
+      const earlier = result.files.get(name);
+      if (placed && (!earlier || (earlier.path === found.path && !earlier.mount)))
         result.files.set(name, {
           ...found,
           stamp: found.stamp + (verbatim ? "v" : ""),

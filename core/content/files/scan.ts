@@ -14,6 +14,9 @@ export interface Scan {
 /** Dot files, editors' backups and locks, and installed packages. */
 const IGNORED = /^\.|^~\$|~$|^#.*#$|^node_modules$/;
 
+/** The one folder with a dot that is meant for visitors (RFC 8615). None of its files is a post. */
+const WELL_KNOWN = /^(static\/)?\.well-known\//;
+
 /** Lists the files below `root`. `onFolder` runs before each folder is read, so a watch misses nothing. */
 export function scan(
   root: string,
@@ -52,8 +55,9 @@ export function scan(
       result.problems.push({ file: prefix || ".", severity: "error", message });
       return;
     }
+    const isWellKnown = WELL_KNOWN.test(prefix);
     for (const name of names) {
-      if (IGNORED.test(name)) continue;
+      if (IGNORED.test(name) && !(name === ".well-known" && WELL_KNOWN.test(`${prefix}${name}/`))) continue;
       const path = folder + sep + name;
       const found = statOf(path);
       if (found?.isFile()) {
@@ -62,6 +66,7 @@ export function scan(
           size: found.size,
           mtimeMs: found.mtimeMs,
           stamp: stampOf(found),
+          ...(isWellKnown && { verbatim: true }),
         });
       } else if (found?.isDirectory()) {
         if (!isExcluded(path, found) && !skips?.(prefix + name)) visit(path, `${prefix}${name}/`, found);

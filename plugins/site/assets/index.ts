@@ -116,6 +116,14 @@ async function serve(ctx: Context, path: string, { maxAge, keepMetadata }: Asset
   return { size, output: ctx.output, part };
 }
 
+async function reportVideo(ctx: Context): Promise<void> {
+  const { path = "", stamp = "" } = ctx.route.params;
+  if (!mediaTypeOf(path).startsWith("video/")) return;
+  const { reportPosition } = await import("./positions.ts");
+  const file = { path, stamp, size: fs.statSync(path).size, mtimeMs: 0 };
+  await reportPosition(path, file, false, ({ message, ...place }) => ctx.report(message, place));
+}
+
 function cutToRange(ctx: Context, { size, output, part }: Served): void {
   if (ctx.request.method !== "GET" || statusOf(ctx) !== 200 || ctx.output !== output) return;
   const range = existsHeader(ctx.header, "accept-ranges") ? requestedRange(ctx, size) : undefined;
@@ -143,7 +151,9 @@ export function assets(options: AssetsOptions = {}): Plugin {
     folders: [
       (value) =>
         must.object[0](value) &&
-        Object.values(value as object).every((at) => typeof at === "string" && !/(^|\/)\./.test(at)),
+        Object.values(value as object).every(
+          (at) => typeof at === "string" && !/(^|\/)\.(?!well-known(\/|$))/.test(at),
+        ),
       'folders and their paths on the site, with no part that starts with a dot, such as { "../static": "/" }',
     ],
     maxAge: must.count,
@@ -157,6 +167,8 @@ export function assets(options: AssetsOptions = {}): Plugin {
     order: { last: { when: "late", after: ["rules", "compress", "conditionalGet"] } },
     setup(setup) {
       const allowed = new AllowList(extensions, setup.settings);
+      const isStatic = (name: string): boolean =>
+        allowed.hasExtension(name, true) || name.startsWith(".well-known/");
       for (const [folder, at] of Object.entries(folders))
         setup.mount({
           folder,
@@ -173,13 +185,14 @@ export function assets(options: AssetsOptions = {}): Plugin {
         match({ path, flavour, index }) {
           const name = (path.endsWith("/") ? `${path}index.${flavour}` : path).slice(1);
           const file =
-            allowed.find(name, index) ??
-            (allowed.hasExtension(name, true) ? staticFiles(index).get(name) : undefined);
+            allowed.find(name, index) ?? (isStatic(name) ? staticFiles(index).get(name) : undefined);
           return file && { kind: "asset", params: { path: file.path, stamp: file.stamp } };
         },
+        sitemap: false,
         // With its stamp in the route, a rebuild need not open a file that is as it was.
         cacheable: true,
         async answer(ctx) {
+          if (ctx.settings.mode === "build" && !keepMetadata) await reportVideo(ctx);
           ctx.state.assets = await serve(ctx, ctx.route.params.path ?? "", { maxAge, keepMetadata }).catch(
             (error: NodeJS.ErrnoException) => {
               throw error.code === "ENOENT" ? new HttpError(404) : error;
@@ -189,7 +202,7 @@ export function assets(options: AssetsOptions = {}): Plugin {
         urls: (index) =>
           [
             ...[...index.others.keys()].filter((name) => allowed.find(name, index)),
-            ...[...staticFiles(index).keys()].filter((name) => allowed.hasExtension(name, true)),
+            ...[...staticFiles(index).keys()].filter(isStatic),
           ].map((name) => escapePath(`/${name}`)),
       });
     },

@@ -148,6 +148,13 @@ export function permalinks(options: PermalinksOptions | string = {}): Plugin {
           return entry && { kind: "alias", params: { to: entry.url } };
         },
         answer: (ctx) => ctx.redirect(ctx.route.params.to ?? "/", 301),
+        cacheable: true,
+        sitemap: false,
+        urls: (index) =>
+          [...moved(index)].flatMap(([path, { url, name }]) => {
+            const former = escapePath(path + ending);
+            return name === "index" || url.endsWith(former) || index.at(path + ending) ? [] : former;
+          }),
       });
     },
   };

@@ -163,6 +163,8 @@ export function translations(options: TranslationsOptions = {}): Plugin {
           return to === undefined ? undefined : { kind: "alias", params: { to } };
         },
         answer: (ctx) => ctx.redirect(ctx.route.params.to ?? "/", 301),
+        sitemap: false,
+        urls: (index) => [...formerAddresses(index).keys()].filter((path) => !index.at(path)).map(escapePath),
       });
     },
     ...(redirect && { skip: redirectByLanguage }),
