@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
 import { runWorker } from "../core/build/worker-pool.ts";
 import { siteFromFlags } from "./blog-flags.ts";
+import { inspect } from "./check/post.ts";
 
 // The main thread has said all that set-up has to say.
 let quiet = true;
@@ -10,4 +11,4 @@ const site = await siteFromFlags(workerData, {
   log: (line) => quiet || fs.writeSync(2, `${line}\n`),
 });
 quiet = false;
-if (parentPort) runWorker(site, parentPort);
+if (parentPort) runWorker(site, parentPort, inspect);

@@ -4,11 +4,16 @@ import { Worker } from "node:worker_threads";
 import { claimStdout } from "../core/adapters/stdout.ts";
 import { buildSite } from "../core/build/build.ts";
 import { printable } from "../core/util/log.ts";
-import { BLOG_FLAGS, siteFromFlags } from "./blog-flags.ts";
+import { PUBLISHING_FLAGS, siteFromFlags } from "./blog-flags.ts";
+import { checkBlog } from "./check/blog.ts";
+import { withCauses } from "./check/links.ts";
+import { inspect } from "./check/post.ts";
+import { formatReport } from "./check/report.ts";
 import { defineCommand, plural, UsageError } from "./command.ts";
 import { hostFiles } from "./hosts/index.ts";
+import { limitWarnings } from "./hosts/limits.ts";
 import { nameWarnings } from "./hosts/portable-names.ts";
-import { formatProblems, hasErrors, shortPath } from "./problems.ts";
+import { formatProblems, hasErrors, shortPath, sortedProblems } from "./problems.ts";
 import { logRejections } from "./rejections.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -18,9 +23,10 @@ const MANY_PAGES = 10_000;
 export const command = defineCommand({
   flags: {
     out: { value: "DIR", help: "The folder to write (default: the config's build.out, or site)" },
+    hosts: { value: "NAMES", help: "The hosts to write files for, in place of build.hosts: github,netlify" },
     force: { help: "Replace files there that no build wrote" },
     threads: { value: "N", help: "The most threads to use (default: one for each core)" },
-    ...BLOG_FLAGS,
+    ...PUBLISHING_FLAGS,
   },
   async run(values) {
     if (values.threads !== undefined && !/^[1-9]\d*$/.test(values.threads))
@@ -32,27 +38,46 @@ export const command = defineCommand({
     const wasRejected = logRejections(site.log);
     const out = path.resolve(values.out ?? site.settings.build.out);
     const { isTTY } = process.stderr;
-    const { files, written, removed, rendered, threads, problems, leftOut, failures, notices, warnings } =
-      await buildSite(site, {
-        out,
-        force: values.force ?? false,
-        spawn: () => new Worker(new URL("./build-worker.js", import.meta.url), { workerData: { ...values } }),
-        threads: values.threads === undefined ? undefined : Number(values.threads),
-        hostFiles: (pages) => hostFiles(pages, site.settings),
-        onWait: () => process.stderr.write(`Waiting for another build in ${shortPath(out)} to end.\n`),
-        onProgress(done, total) {
-          // By default the heap may grow to four times what is alive. To collect it sooner costs 6% of the time.
-          if (total > MANY_PAGES) setFlagsFromString("--heap-growing-percent=30");
-          if (isTTY) process.stderr.write(`${CLEAR_LINE}Building ${done} of ${total}`);
-        },
-      });
+    const {
+      files,
+      written,
+      removed,
+      rendered,
+      threads,
+      problems,
+      findings,
+      leftOut,
+      failures,
+      notices,
+      warnings,
+    } = await buildSite(site, {
+      out,
+      force: values.force ?? false,
+      spawn: () => new Worker(new URL("./build-worker.js", import.meta.url), { workerData: { ...values } }),
+      threads: values.threads === undefined ? undefined : Number(values.threads),
+      hostFiles: (pages) => hostFiles(pages, site.settings, out),
+      inspect,
+      onWait: () => process.stderr.write(`Waiting for another build in ${shortPath(out)} to end.\n`),
+      onProgress(done, total) {
+        // By default the heap may grow to four times what is alive. To collect it sooner costs 6% of the time.
+        if (total > MANY_PAGES) setFlagsFromString("--heap-growing-percent=30");
+        if (isTTY) process.stderr.write(`${CLEAR_LINE}Building ${done} of ${total}`);
+      },
+    });
 
-    const { scanned } = site.store.latest ?? (await site.store.current());
+    const snapshot = site.store.latest ?? (await site.store.current());
+    const { scanned } = snapshot;
+    const mistakes = withCauses([...findings, ...(await checkBlog(site, snapshot))], snapshot, site.settings);
+    const report = formatReport(
+      sortedProblems(mistakes, site.settings, scanned.entries.files),
+      false,
+      "blosxom check --all",
+    );
     const lines = [
       ...failures.slice(0, MOST_FAILURES).map((failure) => `error: ${failure}`),
       ...(failures.length > MOST_FAILURES ? [`error: and ${failures.length - MOST_FAILURES} more`] : []),
       ...notices.map((notice) => `warn: Not carried: ${notice}`),
-      ...[...warnings, ...nameWarnings(files, site.settings.build.hosts?.includes("cloudflare") ?? true)].map(
+      ...[...warnings, ...nameWarnings(files), ...limitWarnings(files, out, site.settings.build.hosts)].map(
         (warning) => `warn: ${warning}`,
       ),
       ...(leftOut > 0
@@ -63,7 +88,7 @@ export const command = defineCommand({
         : ['warn: The config has no "url", so links start at /. Feeds and the sitemap need one.']),
     ];
     process.stderr.write(
-      `${isTTY ? CLEAR_LINE : ""}${formatProblems(problems, site.settings, scanned.entries.files)}${lines.map((line) => `${printable(line)}\n`).join("")}`,
+      `${isTTY ? CLEAR_LINE : ""}${formatProblems(problems, site.settings, scanned.entries.files)}${report}${lines.map((line) => `${printable(line)}\n`).join("")}`,
     );
     const work = `${rendered} rendered on ${plural(threads, "thread")}, ${written} written, ${removed} removed`;
     await write(

@@ -7,7 +7,8 @@ export const BUNDLED: Bundled = {
   defaultPlugins,
   async checkPost(site, snapshot, entry) {
     const checker = new (await import("./check/post.ts")).PostChecker(site, snapshot);
-    return [...(await checker.check(entry)), ...checker.visitor.problems];
+    const { withCauses } = await import("./check/links.ts");
+    return [...withCauses(await checker.check(entry), snapshot, site.settings), ...checker.visitor.problems];
   },
   /** Other people's plugins choose their numbers by these, so they never change. A new hook needs none. */
   orderNumbers: {

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Middleware } from "koa";
 import { blogMiddleware } from "../core/adapters/koa.ts";
+import type { Snapshot } from "../core/content/snapshot.ts";
 import type { Exchange } from "../core/request/exchange.ts";
 import { blogOf } from "../core/request/open.ts";
 import type { Site } from "../core/request/site.ts";
@@ -12,6 +13,9 @@ import { digest, stampOfFile, statOf } from "../core/util/stamp.ts";
 import { html, type Markup, type Plugin } from "../index.ts";
 import { isHtml, statusOf } from "../kit/response.ts";
 import { type BlogValues, findConfig, siteFromFlags } from "./blog-flags.ts";
+import { checkBlog } from "./check/blog.ts";
+import { type LinkProblem, withCauses } from "./check/links.ts";
+import { PostChecker } from "./check/post.ts";
 import { formatProblems } from "./problems.ts";
 
 const SCRIPT = `const seen = document.currentScript.dataset.version;
@@ -27,6 +31,30 @@ const BANNER =
 
 function additions(version: string, trouble: string): Markup {
   return html`${trouble && html`<pre role="alert" style="${BANNER}">${trouble}</pre>`}<script src="/.blosxom/reload.js" data-version="${version}"></script>`;
+}
+
+const checked = new WeakMap<Snapshot, Promise<LinkProblem[]>>();
+
+/** The blog's own problems, and those of this page. */
+async function problemsOn(ctx: Exchange): Promise<string> {
+  const { site, snapshot, settings } = ctx;
+  const { entry } = ctx.route;
+  if (!checked.has(snapshot)) checked.set(snapshot, checkBlog(site, snapshot));
+  const found = [
+    ...((await checked.get(snapshot)) ?? []),
+    ...(entry ? await new PostChecker(site, snapshot).checkFile(entry) : []),
+  ];
+  const own = entry && (await ctx.read(entry));
+  return formatProblems(
+    [
+      ...ctx.index.problems,
+      ...(own?.problems ?? []),
+      ...ctx.problems,
+      ...withCauses(found, snapshot, settings),
+    ],
+    settings,
+    snapshot.scanned.entries.files,
+  );
 }
 
 class Preview {
@@ -122,17 +150,9 @@ class Preview {
     last: async (ctx) => {
       if (typeof ctx.output !== "string" || ctx.output === "" || !isHtml(ctx) || statusOf(ctx) === undefined)
         return;
-      const own = ctx.route.entry && (await ctx.read(ctx.route.entry));
-      const added = String(
-        additions(
-          await this.#version(),
-          formatProblems(
-            [...ctx.index.problems, ...(own?.problems ?? []), ...(ctx as Exchange).problems],
-            ctx.settings,
-            (ctx as Exchange).snapshot.scanned.entries.files,
-          ),
-        ),
-      );
+      const exchange = ctx as Exchange;
+      if (exchange.probe) return;
+      const added = String(additions(await this.#version(), await problemsOn(exchange)));
       const body = /<body\b[^>]*>/i;
       ctx.output = body.test(ctx.output)
         ? ctx.output.replace(body, (tag) => tag + added)

@@ -1,6 +1,6 @@
 import { absoluteLink } from "../core/content/body/links.ts";
 import { isMap, textOf, textsIn } from "../core/content/files/front-matter/values.ts";
-import { type Context, derive, htmlToText, type Story } from "../core/plugin/api.ts";
+import { derive, htmlToText, type Story } from "../core/plugin/api.ts";
 import { mediaTypeOf } from "./media-type.ts";
 
 const ENDING = /\.(?:aac|flac|m4a|mp3|oga|ogg|opus|wav)(?=["'\s>])/i;
@@ -19,7 +19,7 @@ const sizeOf = derive("file size", ({ index }, file: string) => index.others.get
  * @example const sound = enclosureOf(ctx, story)?.url
  */
 export function enclosureOf(
-  ctx: Context,
+  ctx: Parameters<typeof absoluteLink>[0],
   { entry, body }: Pick<Story, "entry" | "body">,
 ): Enclosure | undefined {
   const linked = ENDING.test(body) ? AUDIO.exec(body)?.[1] : undefined;

@@ -1,7 +1,8 @@
 import { unescape as decode } from "node:querystring";
 import { Parser } from "htmlparser2";
-import { resolveLink } from "../../core/content/body/links.ts";
+import { isRouted, resolveLink } from "../../core/content/body/links.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
+import { audiencesOf, mayView } from "../../core/content/visibility/audiences.ts";
 import type { Entry, Problem, Settings } from "../../core/plugin/api.ts";
 import { causeOf } from "./causes.ts";
 import type { Visitor } from "./visitor.ts";
@@ -10,12 +11,32 @@ import type { Visitor } from "./visitor.ts";
 export interface SourceText {
   file: string;
   text: string;
-  post?: { entry: Entry; body: string | undefined };
+  /** `links` are as the post's body or front matter has them. */
+  post?: { entry: Entry; links: readonly string[] };
+}
+
+/** Its cause depends on all the blog's files, so a build caches it without, and `withCauses` adds that. */
+export interface LinkProblem extends Problem {
+  link?: { path: string; typed: string };
+}
+
+export function withCauses(
+  problems: readonly LinkProblem[],
+  snapshot: Snapshot,
+  settings: Settings,
+): Problem[] {
+  const causes = new Map<string, string>();
+  return problems.map(({ link, ...problem }) => {
+    if (!link) return problem;
+    const key = `${link.path} ${link.typed}`;
+    if (!causes.has(key)) causes.set(key, causeOf(link.path, link.typed, snapshot, settings));
+    return { ...problem, message: `${problem.message} ${causes.get(key)}` };
+  });
 }
 
 const MAX_REDIRECTS = 5;
 
-function linksIn(html: string): Set<string> {
+export function linksIn(html: string): Set<string> {
   const links = new Set<string>();
   const parser = new Parser({
     onattribute(name, value) {
@@ -58,7 +79,7 @@ function typedInPost(
   { file, text, post }: SourceText,
   pathOf: (entry: Entry, href: string) => string | undefined,
 ): ReturnType<typeof blame> {
-  const href = post?.body && [...linksIn(post.body)].find((link) => pathOf(post.entry, link) === path);
+  const href = post?.links.find((link) => pathOf(post.entry, link) === path);
   if (!href) return undefined;
   // Markdown has encoded it, and the parser has decoded its entities.
   const spellings = [href, decode(href), href.replaceAll("&", "&amp;")];
@@ -90,35 +111,63 @@ export class LinkChecker {
     this.#visitor = visitor;
   }
 
+  /** `hrefs` are on the page at `url`. One that none of the `sources` has is put down to the file `fallback`. */
   async check(
     url: string,
-    html: string,
+    hrefs: Iterable<string>,
     sources: readonly SourceText[],
     fallback: string,
     audiences: readonly string[] = [],
-  ): Promise<Problem[]> {
-    const problems: Problem[] = [];
-    for (const href of linksIn(html)) {
+  ): Promise<LinkProblem[]> {
+    const problems: LinkProblem[] = [];
+    for (const href of hrefs) {
       // Liquid is reported by itself.
-      const path = /^#|\{[{%]|%7B(%7B|%25)/.test(href) ? undefined : this.#pathOf(href, url);
+      if (/^#|\{[{%]|%7B(%7B|%25)/.test(href)) continue;
+      const path = this.#pathOf(href, url);
+      if (path === undefined && /^\/(?!\/)/.test(href)) problems.push(...this.#outside(href, sources));
       // An error page, or a post that is gone, still links to itself.
-      const status = path === undefined || path === url ? 200 : await this.#statusOf(path, audiences, 0);
-      if (path === undefined || (status !== 404 && status !== 400 && status !== 410)) continue;
+      if (path === undefined || path === url) continue;
+      // Asked for the record, so that a build checks the page again when something comes or goes there.
+      isRouted(this.#snapshot.publicView.content, path);
+      const status = this.#isHidden(path, sources[0], audiences)
+        ? 404
+        : await this.#statusOf(path, audiences, 0);
+      if (status !== 404 && status !== 400 && status !== 410) continue;
       const found = (sources[0] && typedInPost(path, sources[0], this.#pathOfTyped)) ?? blame(path, sources);
       if (!found && this.#unattributed.has(path)) continue;
       this.#unattributed.add(path);
-      // Something else on the same host may answer a path from its root.
-      const severity = found && !/^(\/|https?:)/.test(found.typed) ? "error" : "warning";
-      const message = `The link to ${found?.typed ?? `${path}, on ${url},`} is broken (${status}). ${causeOf(path, found?.typed ?? "", this.#snapshot, this.#settings)}`;
       problems.push({
         file: found?.file ?? fallback,
         line: found?.line,
-        severity,
+        // Something else on the same host may answer a path from its root.
+        severity: found && !/^(\/|https?:)/.test(found.typed) ? "error" : "warning",
         kind: "Broken links",
-        message,
+        message: `The link to ${found?.typed ?? `${path}, on ${url},`} is broken (${status}).`,
+        link: { path, typed: found?.typed ?? "" },
       });
     }
     return problems;
+  }
+
+  /** A preview shows hidden posts, which the readers of a published one will not find. */
+  #isHidden(path: string, source: SourceText | undefined, audiences: readonly string[]): boolean {
+    if (!this.#settings.dev || (source?.post && audiencesOf(source.post.entry)?.length === 0)) return false;
+    const target = this.#snapshot.index.byUrl(path);
+    return target !== undefined && !mayView(audiences, audiencesOf(target));
+  }
+
+  /** A path from the host's root that the blog, which is below a sub-path, has nothing at. */
+  #outside(href: string, sources: readonly SourceText[]): Problem[] {
+    for (const { file, text, post } of sources) {
+      const at = text
+        .split("\n")
+        .findIndex((line) => isTypedIn(line, href, /(\]\( *<?|=["']?|\]: *<?|: +)$/));
+      const cure = post ? "Correct it" : "Start it with the blog's address, as in $url/";
+      const message = `The link to ${href} leads out of the blog, which is at ${this.#visitor.base}/. ${cure}, or if that is meant, write it with its host.`;
+      if (at >= 0)
+        return [{ file, line: at + 1, severity: "warning", kind: "Links out of the blog", message }];
+    }
+    return [];
   }
 
   /** Says that a path was fetched already. */

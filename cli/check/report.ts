@@ -22,7 +22,7 @@ function sharedEnd(group: readonly Problem[]): string {
   return endings.find((ending) => group.every(({ message }) => message.endsWith(ending))) ?? "";
 }
 
-function formatGroup(group: readonly Problem[], most: number): string {
+function formatGroup(group: readonly Problem[], most: number, showsAll: string): string {
   const [{ kind, severity }] = group as [Problem];
   if (group.length === 1) return group.map(formatProblem).join("");
   const cure = sharedEnd(group);
@@ -34,18 +34,18 @@ function formatGroup(group: readonly Problem[], most: number): string {
       .map((problem) =>
         formatProblem({ ...problem, message: problem.message.slice(0, -cure.length || undefined) }),
       ),
-    group.length > most ? `  ... and ${group.length - most} more, which --all shows.\n` : "",
+    group.length > most ? `  ... and ${group.length - most} more, which ${showsAll} shows.\n` : "",
     cure && `  ${printable(cure.trim())}\n`,
     "\n",
   ].join("");
 }
 
 /** Errors first, and then the largest groups. */
-export function formatReport(problems: readonly Problem[], all: boolean): string {
+export function formatReport(problems: readonly Problem[], all: boolean, showsAll = "--all"): string {
   const isWarning = ([first]: Problem[]): number => Number(first?.severity === "warning");
   return [...groupBy(problems, (problem) => [keyOf(problem)]).values()]
     .sort((a, b) => isWarning(a) - isWarning(b) || b.length - a.length)
-    .map((group) => formatGroup(group, all ? group.length : FIRST_FEW))
+    .map((group) => formatGroup(group, all ? group.length : FIRST_FEW, showsAll))
     .join("")
     .replace(/^\n|(?<=\n\n)\n/g, "");
 }

@@ -1,15 +1,21 @@
 // Mistakes in the blog's templates.
 import { CHUNKS } from "../../core/content/files/flavours.ts";
 import { PAGE_VARIABLES } from "../../core/render/page-variables.ts";
-import { STORY_VARIABLES } from "../../core/render/story-variables.ts";
+import { metaVariable, STORY_VARIABLES } from "../../core/render/story-variables.ts";
 import type { Site } from "../../core/request/site.ts";
 import { nearest } from "../../core/util/nearest.ts";
 import { splitName } from "../../core/util/paths.ts";
-import { BlogError, type Problem } from "../../index.ts";
+import { BlogError, type Entry, type Problem } from "../../index.ts";
 import type { SourceText } from "./links.ts";
 import type { Visitor } from "./visitor.ts";
 
-export function unprovided(visitor: Visitor, templates: readonly SourceText[]): Problem[] {
+/** Unless the visitor has seen every page, a plugin's variable counts only if it is like one that was provided. */
+export function unprovided(
+  visitor: Visitor,
+  templates: readonly SourceText[],
+  entries: readonly Entry[],
+  isWhole: boolean,
+): Problem[] {
   const provided = [...visitor.variables.values()].flatMap((names) =>
     [...names].flatMap(([name, found]) => (found ? name : [])),
   );
@@ -22,7 +28,13 @@ export function unprovided(visitor: Visitor, templates: readonly SourceText[]): 
     return used.flatMap(([name, found]): Problem[] => {
       // The theme keeps a place for this opt-in plugin.
       if (found || /^(contact|login)::link$/.test(name)) return [];
+      if (
+        name.startsWith("meta::") &&
+        entries.some((entry) => metaVariable(entry, name.slice(6)) !== undefined)
+      )
+        return [];
       const guess = nearest(name, known);
+      if (!isWhole && /^(?!meta::)\w+::/.test(name) && (guess === undefined || guess === name)) return [];
       const cure =
         guess === name
           ? "It has a value only in other chunks."
@@ -49,6 +61,7 @@ export function unprovided(visitor: Visitor, templates: readonly SourceText[]): 
 export async function mistakesIn(
   templates: readonly SourceText[],
   { registry, settings }: Site,
+  entries: readonly Entry[],
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const { file, text } of templates) {
@@ -64,7 +77,7 @@ export async function mistakesIn(
       problems.push({ file, severity: "warning", message });
     }
     try {
-      await language?.check?.(file, text);
+      await language?.check?.(file, text, { entries, report: (problem) => void problems.push(problem) });
     } catch (error) {
       if (!(error instanceof BlogError)) throw error;
       problems.push({ file, line: error.line, severity: "error", message: error.message });

@@ -1,4 +1,5 @@
 import type { Middleware } from "koa";
+import { prefixOf } from "../request/base-url.ts";
 import type { Blog } from "../request/blog.ts";
 import { escapePath } from "../util/escape.ts";
 import { checkOptions } from "../util/options.ts";
@@ -23,6 +24,12 @@ export function blogMiddleware(blog: Blog, options: KoaOptions = {}): Middleware
   if (typeof blog?.handle !== "function")
     throw new TypeError("blogMiddleware() needs a blog: pass it `await createBlog(config)`.");
   const prefix = escapePath(decodeURIComponent(given)).replace(/\/+$/, "");
+  const inUrl = prefixOf(blog.settings?.url);
+  // A proxy or koa-mount may have taken off the start of the url's path.
+  if (blog.settings?.url && prefix !== "" && !inUrl.endsWith(prefix))
+    blog.log.warn(
+      `blogMiddleware() has the prefix ${prefix}, but links follow the config's url, ${blog.settings.url}. End that with ${prefix}, or change the prefix.`,
+    );
 
   return async (ctx, next) => {
     const incoming = incomingOf(ctx, prefix, async () => {

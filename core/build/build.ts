@@ -13,7 +13,7 @@ import { addressesOf } from "./addresses.ts";
 import { lockFolder } from "./lock.ts";
 import { keyOf } from "./manifest.ts";
 import { cannotWrite, OutputFolder, refuseSources } from "./output.ts";
-import { type Built, type Job, PageBuilder, type Result } from "./page-builder.ts";
+import { type Built, type Inspect, type Job, PageBuilder, type Result } from "./page-builder.ts";
 import { inPasses } from "./passes.ts";
 import { WorkerPool } from "./worker-pool.ts";
 import { Writer } from "./writer.ts";
@@ -21,7 +21,7 @@ import { Writer } from "./writer.ts";
 export interface HostFile {
   name: string;
   text: string;
-  /** Only its presence counts, so the owner's own does as well. */
+  /** A file of the owner's own in its place does as well. */
   isMarker?: boolean;
 }
 
@@ -35,6 +35,7 @@ export interface BuildOptions {
   threads: number | undefined;
   /** The files that tell static hosts about these pages, and what none of them can be told. */
   hostFiles(pages: readonly Built[]): { files: HostFile[]; notices: string[] };
+  inspect: Inspect;
   /** Another build is writing to the folder. */
   onWait(): void;
   onProgress(done: number, total: number): void;
@@ -47,6 +48,8 @@ export interface BuildReport {
   rendered: number;
   threads: number;
   problems: readonly Problem[];
+  /** What `inspect` found. The site is whole in spite of these. */
+  findings: readonly Problem[];
   /** How many entries are for an audience, which a static site does not have. */
   leftOut: number;
   failures: string[];
@@ -75,7 +78,7 @@ function failuresOf(pages: readonly Built[]): string[] {
 async function buildWith(
   pool: WorkerPool,
   site: Site,
-  { out, force, hostFiles, onProgress }: BuildOptions,
+  { out, force, hostFiles, inspect, onProgress }: BuildOptions,
 ): Promise<BuildReport> {
   const { summaries } = site.store;
   summaries.delegate = (sources) => pool.read(sources, (batch) => summaries.readAll(batch, new Inputs()));
@@ -85,7 +88,7 @@ async function buildWith(
   const output = { path: out, owned: folder.owned, force };
   const writer = new Writer(output);
   const last = new TableStore<Built>(site.disk, "build", out);
-  const builder = new PageBuilder(site, snapshot, writer, last);
+  const builder = new PageBuilder(site, snapshot, writer, last, inspect);
   const init = {
     scanned: snapshot.scanned,
     inputs: snapshot.inputs.state,
@@ -166,6 +169,7 @@ async function buildWith(
     rendered,
     threads: pool.threads,
     problems: [...snapshot.index.problems, ...all.flatMap(({ problems = [] }) => problems)],
+    findings: all.flatMap(({ findings = [] }) => findings),
     leftOut: snapshot.index.all.filter((entry) => audiencesOf(entry)?.length).length,
     failures,
     notices: hosts.notices,

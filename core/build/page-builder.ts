@@ -6,8 +6,9 @@ import { type Cached, Query, type Store } from "../cache/query.ts";
 import type { Revision } from "../cache/reads.ts";
 import type { Recorder } from "../cache/recorder.ts";
 import { languageAt } from "../config/languages.ts";
+import type { Settings } from "../config/types.ts";
 import type { Snapshot } from "../content/snapshot.ts";
-import type { Problem } from "../content/types.ts";
+import type { Entry, Problem } from "../content/types.ts";
 import type { ContentView } from "../content/view.ts";
 import { getHeader } from "../header/functions.ts";
 import { noncesIn } from "../header/policies.ts";
@@ -24,7 +25,7 @@ import { matchOf } from "../request/route.ts";
 import type { Site } from "../request/site.ts";
 import { BlogError, messageOf } from "../util/errors.ts";
 import { digest, stampOfFile } from "../util/stamp.ts";
-import { NOT_FOUND, standsForFolder } from "./addresses.ts";
+import { isNotFoundPage, standsForFolder } from "./addresses.ts";
 import type { Writer } from "./writer.ts";
 
 /** What became of one address. It is plain JSON, cached for the next build. */
@@ -36,6 +37,8 @@ export interface Built {
   /** The header fields that a static host can send, as JSON. */
   fields: string;
   problems?: Problem[] | undefined;
+  /** What `inspect` found in the post that it is the page of. */
+  findings?: Problem[] | undefined;
   included?: string[] | undefined;
   /** What a static host cannot do, such as "a cookie". */
   lost?: string[] | undefined;
@@ -43,6 +46,9 @@ export interface Built {
   source?: string | undefined;
   failure?: string | undefined;
 }
+
+/** Gives the function that looks for mistakes in a post. What it reads counts as read by the post's page. */
+export type Inspect = (site: Site, snapshot: Snapshot) => (entry: Entry) => Promise<Problem[]>;
 
 export interface Result {
   page: Cached<Built>;
@@ -75,10 +81,10 @@ function carriedFields(ctx: Exchange, { fields }: Finalized): HeaderField[] {
 const isHtml = (fields: readonly HeaderField[]): boolean =>
   fields.some(([name, value]) => name === "Content-Type" && value.includes("html"));
 
-function fileOf(url: string, { status, body, fields }: Finalized): string {
+function fileOf(url: string, { status, body, fields }: Finalized, settings: Settings): string {
   const path = decodeURIComponent(url).slice(1);
   // Under its own name, a host that knows no rules would serve an error page as a 200.
-  if (status >= 400 && url !== NOT_FOUND)
+  if (status >= 400 && !isNotFoundPage(url, settings))
     return `_status/${status}-${Buffer.from(digest(isStream(body) ? url : body)).toString("hex", 0, 8)}.html`;
   if (path === "" || path.endsWith("/")) return `${path}index.html`;
   const isPage = !/\.[a-z]\w*$/i.test(path) && isHtml(fields);
@@ -107,8 +113,10 @@ export class PageBuilder {
   /** With a mount, a path that starts like the blog's prefix is not taken for it. */
   readonly #mount: string;
   readonly #query: Query<Built>;
+  readonly #inspect: ReturnType<Inspect>;
 
-  constructor(site: Site, snapshot: Snapshot, writer: Writer, store: Store<Built>) {
+  constructor(site: Site, snapshot: Snapshot, writer: Writer, store: Store<Built>, inspect: Inspect) {
+    this.#inspect = inspect(site, snapshot);
     this.#query = new Query(store);
     const { hooks, pagePlugins } = site.registry;
     const active = [...pagePlugins, ...hooks.start, ...hooks.skip, ...hooks.last];
@@ -206,18 +214,21 @@ export class PageBuilder {
           : []),
         ...(status === 405 ? ["a route that takes no GET"] : []),
       ];
+      const { entry } = ctx.matched.view;
+      const findings = entry?.url === url ? await recorder.during(() => this.#inspect(entry)) : [];
       const built: Built = {
         url,
         status,
         fields: JSON.stringify(carriedFields(ctx, response)),
         problems: probe.problems.size > 0 ? [...probe.problems] : undefined,
+        findings: findings.length > 0 ? findings : undefined,
         included: probe.included.size > 0 ? [...probe.included] : undefined,
         lost: lost.length > 0 ? lost : undefined,
       };
       const nothing =
         (status < 400 && standsForFolder(url)) ||
         status === 405 ||
-        (status === 404 && url !== NOT_FOUND) ||
+        (status === 404 && !isNotFoundPage(url, this.#site.settings)) ||
         (status >= 300 && status < 400);
       return nothing ? built : await this.#write(built, response, earlier);
     } finally {
@@ -226,7 +237,7 @@ export class PageBuilder {
   }
 
   async #write(built: Built, response: Finalized, earlier: Built | undefined): Promise<Built> {
-    const file = fileOf(built.url, response);
+    const file = fileOf(built.url, response, this.#site.settings);
     const { body } = response;
     // So that a rebuild does not read every video again.
     const source =

@@ -13,7 +13,7 @@ import type { Unread } from "../content/files/summaries.ts";
 import type { ScanResult } from "../content/snapshot.ts";
 import type { Site } from "../request/site.ts";
 import { messageOf } from "../util/errors.ts";
-import { type Job, PageBuilder } from "./page-builder.ts";
+import { type Inspect, type Job, PageBuilder } from "./page-builder.ts";
 import { Writer, type WriterOptions } from "./writer.ts";
 
 export type WorkerInit = {
@@ -160,7 +160,7 @@ export class WorkerPool {
 }
 
 /** Answers the main thread's tasks, one at a time. */
-export function runWorker(site: Site, port: MessagePort): void {
+export function runWorker(site: Site, port: MessagePort, inspect: Inspect): void {
   let builder: PageBuilder | undefined;
   let turn = Promise.resolve();
   port.on("message", (task: Task) => {
@@ -171,7 +171,7 @@ export function runWorker(site: Site, port: MessagePort): void {
       const { scanned, inputs, summaries, output } = task.init;
       site.store.summaries.adopt(summaries);
       const snapshot = await site.store.snapshotOf(scanned, new Inputs(inputs));
-      builder = new PageBuilder(site, snapshot, new Writer(output), mapStore(1));
+      builder = new PageBuilder(site, snapshot, new Writer(output), mapStore(1), inspect);
     });
   });
 }

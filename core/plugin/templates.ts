@@ -1,5 +1,5 @@
 // What a plugin needs to add a template language.
-import type { TemplateFile } from "../content/types.ts";
+import type { Entry, Problem, TemplateFile } from "../content/types.ts";
 import type { Context } from "./context.ts";
 import type { Story, VariableValue } from "./page.ts";
 
@@ -42,6 +42,10 @@ export interface TemplateLanguage {
     ctx: Context,
     chunk: (name: string) => TemplateFile | undefined,
   ): Layout | undefined | Promise<Layout | undefined>;
-  /** For `blosxom check`, which passes each file with the extension. Throw a `BlogError` for a mistake. */
-  check?(file: string, text: string): void | Promise<void>;
+  /** Gets each file with the extension. Throw a `BlogError` for a mistake that stops it, and report any other. */
+  check?(
+    file: string,
+    text: string,
+    blog: { readonly entries: readonly Entry[]; report(problem: Problem): void },
+  ): void | Promise<void>;
 }

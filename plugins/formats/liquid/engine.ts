@@ -1,11 +1,20 @@
 // liquidjs, set up for one blog. It reads templates through the engine alone, which records each one.
-import { BlogError, escapeHtml, type Markup, raw, type Settings, type TemplateFile } from "blosxom-ts";
+import {
+  BlogError,
+  escapeHtml,
+  type Markup,
+  raw,
+  type Settings,
+  type TemplateFile,
+  type TemplateLanguage,
+} from "blosxom-ts";
 import type { ShortcodeCall } from "blosxom-ts/kit";
 import { Context, Liquid, LiquidError, type Template } from "liquidjs";
 import { addBlogFilters } from "./blog-filters.ts";
 import { addEditFilter, withEdits } from "./edits.ts";
 import { globalsOf } from "./globals.ts";
 import { FRONT_MATTER } from "./layouts.ts";
+import { misspeltVariables } from "./misspellings.ts";
 import { current, type Options, type PageState, type State, states } from "./state.ts";
 import { addTags } from "./tags.ts";
 import { addTextFilters } from "./text-filters.ts";
@@ -67,8 +76,9 @@ export class Engine {
     return raw(await this.#render(state, file, file.text(), variables));
   }
 
-  check(file: string, text: string): void {
-    this.#parse(file, text);
+  check(...[file, text, blog]: Parameters<NonNullable<TemplateLanguage["check"]>>): void {
+    const { globals } = this.#liquid.analyzeSync(this.#parse(file, text), { partials: false });
+    misspeltVariables(file, text, Object.values(globals).flat(), blog.entries).forEach(blog.report);
   }
 
   async #render(

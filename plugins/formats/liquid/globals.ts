@@ -7,6 +7,12 @@ import { pluginsIn, postOf } from "./post.ts";
 import type { PageState, State } from "./state.ts";
 import { asEscaped, asTitle, fromPlugin, type Lazy, lazy, type Members } from "./values.ts";
 
+export const GLOBALS = "blog recent data words page post posts content pagination tags menu plugins".split(
+  " ",
+);
+export const BLOG_MEMBERS = "title description language direction url posts pages".split(" ");
+export const PAGE_MEMBERS = "kind title url folder flavour year month day total error".split(" ");
+
 function pageOf(ctx: Context, post: Lazy | undefined): Lazy {
   const { route } = ctx;
   return lazy(

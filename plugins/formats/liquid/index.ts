@@ -51,7 +51,7 @@ export function liquid(options: LiquidOptions = {}): Plugin {
                 ),
               )
             : undefined,
-        check: (file, text) => withEngine((engine) => engine.check(file, text)),
+        check: (...given) => withEngine((engine) => engine.check(...given)),
       });
       addShortcodes(setup, (name, blog) => {
         const file = blog.template(`shortcodes/${name}.liquid`);

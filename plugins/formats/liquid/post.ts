@@ -104,6 +104,8 @@ const OF_BODY: Table<Read> = {
     text.pictures.map(({ src, alt }) => ({ url: absoluteLink(requested(state), entry, src), alt })),
 };
 
+export const POST_MEMBERS: readonly string[] = [OF_BRIEF, OF_ENTRY, OF_BODY].flatMap(Object.keys);
+
 function memberOf(subject: Subject, key: string): unknown {
   const { state, brief, scope } = subject;
   if (Object.hasOwn(OF_BRIEF, key)) return OF_BRIEF[key]?.(brief, subject);

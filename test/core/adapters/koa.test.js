@@ -128,3 +128,16 @@ describe("blogMiddleware", () => {
     assert.throws(() => blogMiddleware(Promise.resolve(blog)), /await createBlog/);
   });
 });
+
+describe("a prefix that the config's url does not end in", () => {
+  it("gets a warning", async () => {
+    for (const [url, count] of Object.entries({
+      "https://example.org": 1,
+      "https://example.org/a/blog": 0,
+    })) {
+      const site = await blogOf({}, { url });
+      blogMiddleware(site.blog, { prefix: "/blog" });
+      assert.equal(site.logs.filter((line) => line.includes("End that with /blog")).length, count);
+    }
+  });
+});
