@@ -1,7 +1,7 @@
 import type { RequestListener } from "node:http";
 import { setFlagsFromString } from "node:v8";
 import Koa from "koa";
-import { BLOG_FLAGS, type BlogValues, siteFromFlags } from "./blog-flags.ts";
+import { type BlogValues, PUBLISHING_FLAGS, siteFromFlags } from "./blog-flags.ts";
 import { defineCommand, UsageError } from "./command.ts";
 import { listen, logErrors } from "./listen.ts";
 import { productionListener } from "./production.ts";
@@ -23,7 +23,7 @@ export const command = defineCommand({
     host: { value: "HOST", help: "The address to listen on (default: 127.0.0.1)" },
     port: { value: "N", help: "The port (default: $PORT, or 3000); 0 picks a free one" },
     dev: { help: "Preview: show drafts and mistakes, and reload the browser on each save" },
-    ...BLOG_FLAGS,
+    ...PUBLISHING_FLAGS,
   },
   async run({ host = "127.0.0.1", port = process.env.PORT || "3000", ...values }) {
     if (!/^\d+$/.test(port) || Number(port) > 65_535)

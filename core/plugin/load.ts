@@ -3,7 +3,7 @@ import { DiskCache } from "../cache/disk-cache.ts";
 import type { Compiled } from "../config/compile.ts";
 import { importModules } from "../config/modules.ts";
 import { resolveSettings } from "../config/settings.ts";
-import type { Settings } from "../config/types.ts";
+import type { Settings, StaticHost } from "../config/types.ts";
 import { isInside } from "../util/disk-paths.ts";
 import { BlogError } from "../util/errors.ts";
 import type { LogWriter } from "../util/log.ts";
@@ -33,8 +33,11 @@ export interface BlogOptions {
 /** What the project's own commands can ask besides. */
 export interface CommandOptions {
   mode: Settings["mode"];
-  /** They run after the blog's own. */
+  /** They run after the blog's own, unless it has one of that name. */
   extraPlugins?: readonly Plugin[];
+  /** In place of the config's. */
+  url?: string | undefined;
+  hosts?: readonly StaticHost[] | undefined;
 }
 
 type Options = BlogOptions & CommandOptions;
@@ -49,6 +52,11 @@ export interface Loaded {
 }
 
 type CachedConfig = Compiled & { zone?: string | undefined };
+
+function withFlags(config: Config, { url, hosts }: Options): Config {
+  if (url === undefined && hosts === undefined) return config;
+  return { ...config, ...(url && { url }), ...(hosts && { build: { ...config.build, hosts } }) };
+}
 
 async function loadPlugins(
   config: Config,
@@ -72,7 +80,13 @@ async function loadFile(file: string, options: Options, defaults: () => Plugin[]
     throw new BlogError("The config has no default export. Write `export default { ... }`.");
 
   const { entries, mode, dev = false } = options;
-  const settings = resolveSettings(config, { root, dev, mode, entries, checkedZone: cached?.zone });
+  const settings = resolveSettings(withFlags(config, options), {
+    root,
+    dev,
+    mode,
+    entries,
+    checkedZone: cached?.zone,
+  });
   // Serving never writes among the entries, even when they share a folder with the config.
   const cache = isInside(folder, settings.entries) ? undefined : codeCache;
   if (fresh)
@@ -101,7 +115,7 @@ export async function loadConfig(
 ): Promise<Loaded> {
   if (typeof source !== "string") {
     const { entries, mode, dev = false, root = "." } = options;
-    const settings = resolveSettings(source, {
+    const settings = resolveSettings(withFlags(source, options), {
       root: path.resolve(root),
       dev,
       mode,

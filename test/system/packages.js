@@ -1,4 +1,6 @@
 import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 
 /** The path of something that a Debian package installs. A missing package fails the test. */
 export function installed(file, packages) {
@@ -28,3 +30,12 @@ export const NPM_ENV = Object.fromEntries(
 NPM_ENV.PATH = process.env.PATH.split(":")
   .filter((folder) => !folder.includes("node_modules/.bin"))
   .join(":");
+
+/** A program from conda-forge. TOOLS names another place than the one where .ci/run puts them. */
+export function fromConda(program, packages = program) {
+  const prefix = process.env.TOOLS ?? path.join(os.homedir(), ".cache/blosxom-ts/tools");
+  if (fs.existsSync(`${prefix}/bin/${program}`)) return `${prefix}/bin/${program}`;
+  throw new Error(
+    `${program} is missing. Install it with: micromamba install -p ${prefix} -c conda-forge ${packages}`,
+  );
+}
