@@ -14,7 +14,7 @@ export async function typeCheck(files, dir) {
   const tsc = path.join(ROOT, "node_modules/typescript/bin/tsc");
   const { stdout, stderr } = await run(
     process.execPath,
-    [tsc, "--noEmit", "--strict", "--module", "nodenext", ...Object.keys(files)],
+    [tsc, "--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", ...Object.keys(files)],
     { cwd },
   );
   return stdout + stderr;

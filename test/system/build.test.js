@@ -294,15 +294,19 @@ describe("_headers and _redirects", () => {
           }
         }
       }
-      assert.deepEqual(site.read("site/_redirects").trim().split("\n"), [
-        ...["nginx.conf", ".htaccess", ".blosxom-build"].flatMap((name) => [
-          `/blog/${name} /blog/404.html 404!`,
-          `/blog/${name} /blog/404.html 302`,
-        ]),
+      const moved = [
         `/blog/old%20one/ ${URL}/big/own%20%2A%3Ax.html 301`,
         `/blog/old%20one ${URL}/big/own%20%2A%3Ax.html 301`,
         `/blog/was/ ${URL}/big/ 301`,
         `/blog/was ${URL}/big/ 301`,
+      ];
+      assert.deepEqual(site.read("site/_redirects").trim().split("\n"), [
+        ...moved.map((line) => `${line}!`),
+        ...["nginx.conf", ".htaccess", ".blosxom-build"].flatMap((name) => [
+          `/blog/${name} /blog/404.html 404!`,
+          `/blog/${name} /blog/404.html 302`,
+        ]),
+        ...moved,
         `/blog/was/* ${URL}/big/:splat 301`,
       ]);
       assert.match(stderr, /Netlify cannot take a field away .* X-Frame-Options at \/d7\//);

@@ -19,7 +19,7 @@ describe("a built site", () => {
       "hello.md": post("aliases: [/hello/]"),
       "tea.md": post("permalink: /brew\naliases: [/brew/]"),
     });
-    assert.deepEqual(sourcesIn(tree._redirects), ["/hello/"]);
+    assert.deepEqual(sourcesIn(tree._redirects), ["/hello/", "/tea.html"]);
     assert.doesNotMatch(tree["nginx.conf"] + tree[".htaccess"], /brew.*301/);
   });
 

@@ -7,7 +7,7 @@ import { cgiEnv, httpRequest } from "../helpers/http.js";
 import { canvas, located } from "../helpers/pictures.js";
 import { eventually, freePort, ROOT, run, scratch, serveIn, start, writeFiles } from "../helpers/site.js";
 import { typeCheck } from "../helpers/types.js";
-import { installed, NPM_ENV } from "./packages.js";
+import { fromConda, installed, NPM_ENV } from "./packages.js";
 
 async function must(cwd, command, args, env) {
   const { code, stdout, stderr } = await run(command, args, { cwd, env: { ...NPM_ENV, ...env } });
@@ -111,13 +111,9 @@ describe("the package", function () {
 
   it("works from a git URL", async () => tryAsUser(`git+file://${await repository()}`));
 
-  it("works on Node 24", async () => {
-    const dir = scratch();
-    const name = `node-linux-${process.arch}`;
-    writeFiles(dir, { "package.json": "{}" });
-    await install(dir, `${name}@24`);
-    const node = path.join(dir, "node_modules", name, "bin/node");
-    assert.match(await must(dir, node, ["--version"]), /^v24\./);
+  it("works on the current long-term Node", async () => {
+    const node = fromConda("node", "nodejs=26");
+    assert.match(await must(ROOT, node, ["--version"]), /^v26\./);
     await tryAsUser(tarball, node);
   });
 

@@ -136,7 +136,11 @@ describe("after each of many changes", function () {
     defer(() => Object.assign(Date, { now }));
     const server = await createBlog(blog.site.configFile, { log() {} });
     defer(() => server.close());
-    const served = async (url) => (await server.handle({ url })).body.toString("latin1");
+    const served = async (url) => {
+      const { body, fields } = await server.handle({ url });
+      return new Map(fields).get("Location") ?? body.toString("latin1");
+    };
+    const leadsTo = (text) => /"refresh" content="0; url=(.*?)"/.exec(text)?.[1];
     const gateway = cgi(blog.site);
 
     for (const [step, change] of [() => undefined, ...blog.steps].entries()) {
@@ -145,7 +149,7 @@ describe("after each of many changes", function () {
       assert.deepEqual(rebuilt, clean, `step ${step}`);
       await eventually(async () => {
         for (const [file, text] of pagesOf(clean))
-          assert.equal(await served(`/${file.replace(/index\.html$/, "")}`), text, `step ${step}: ${file}`);
+          assert.equal(await served(`/${file.replace(/index\.html$/, "")}`), leadsTo(text) ?? text, `step ${step}: ${file}`);
       });
       for (const file of ["index.html", "index.atom", "archive/index.html"])
         assert.equal(
