@@ -5,7 +5,7 @@ import { Zone } from "../core/util/zone.ts";
 import { CHUNKS, STYLE_SHEET } from "../plugins/site/theme/templates.ts";
 import { defineCommand, UsageError } from "./command.ts";
 import { DEPLOYMENTS } from "./deploy/hosts.ts";
-import { deploymentFor } from "./deploy/index.ts";
+import { deploymentFor, ignoredNotes } from "./deploy/index.ts";
 import { addScripts, keepEngine } from "./deploy/package.ts";
 import { shortPath } from "./problems.ts";
 import { configText, create, machineZone, postText, STARTING_FILES } from "./scaffold.ts";
@@ -100,6 +100,7 @@ export const command = defineCommand({
       console.log(
         `Made ${shortPath(path.resolve(folder, tarball))}, from which any machine can install the engine`,
       );
+    for (const note of tarball ? ignoredNotes(folder, tarball) : []) console.log(note);
 
     if (!deployment)
       console.log(`\nNext: ${folder === "." ? "" : `cd ${folder} && `}npx blosxom serve --dev`);

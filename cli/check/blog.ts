@@ -14,7 +14,7 @@ import { type LinkProblem, linksIn, type SourceText } from "./links.ts";
 import { failureOf, PostChecker } from "./post.ts";
 import { mistakesIn, unprovided } from "./templates.ts";
 import { hiddenArchives, hiddenRoutes, strayComments, unloadedPlugins } from "./unreachable.ts";
-import { unreadFiles } from "./unread-files.ts";
+import { unreadFiles, unservedFiles } from "./unread-files.ts";
 
 /** So many posts, and lists of each kind, show what a template's mistakes are. */
 const SAMPLE = 5;
@@ -84,6 +84,7 @@ export async function checkBlog(site: Site, snapshot: Snapshot, isWhole = false)
   const { index } = snapshot;
   const problems: Problem[] = [
     ...unreadFiles(index),
+    ...unservedFiles(snapshot.publicView),
     ...exposedFileWarnings(site, snapshot),
     ...hiddenRoutes(site, snapshot.publicView.index),
     ...hiddenArchives(site, snapshot.publicView.index),

@@ -4,6 +4,7 @@ import { isRouted, resolveLink } from "../../core/content/body/links.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
 import { audiencesOf, mayView } from "../../core/content/visibility/audiences.ts";
 import type { Entry, Problem, Settings } from "../../core/plugin/api.ts";
+import { escapePath } from "../../core/util/escape.ts";
 import { causeOf } from "./causes.ts";
 import type { Visitor } from "./visitor.ts";
 
@@ -99,6 +100,8 @@ function isTypedIn(line: string, href: string, before: RegExp): boolean {
 }
 
 export class LinkChecker {
+  /** The paths that have been found to answer, as a build spells them. */
+  readonly answering = new Set<string>();
   readonly #snapshot: Snapshot;
   readonly #settings: Settings;
   readonly #visitor: Visitor;
@@ -132,6 +135,9 @@ export class LinkChecker {
       const status = this.#isHidden(path, sources[0], audiences)
         ? 404
         : await this.#statusOf(path, audiences, 0);
+      // A host adds a folder's slash, and finds its index.html, by itself.
+      if (status === 200 && /\/$|(?<!\/index)\.html$|\.(?!html$)\w+$/.test(path))
+        this.answering.add(escapePath(decode(path).normalize()));
       if (status !== 404 && status !== 400 && status !== 410) continue;
       const found = (sources[0] && typedInPost(path, sources[0], this.#pathOfTyped)) ?? blame(path, sources);
       if (!found && this.#unattributed.has(path)) continue;

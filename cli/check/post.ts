@@ -116,5 +116,10 @@ export class PostChecker {
 
 export const inspect: Inspect = (site, snapshot) => {
   const checker = new PostChecker(site, snapshot);
-  return (entry) => checker.checkFile(entry);
+  return async (entry, linked) => {
+    checker.links.answering.clear();
+    const problems = await checker.checkFile(entry);
+    for (const path of checker.links.answering) linked.add(path);
+    return problems;
+  };
 };

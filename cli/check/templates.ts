@@ -19,7 +19,7 @@ export function unprovided(
   const provided = [...visitor.variables.values()].flatMap((names) =>
     [...names].flatMap(([name, found]) => (found ? name : [])),
   );
-  const known = [...PAGE_VARIABLES.keys(), ...STORY_VARIABLES.keys(), ...provided];
+  const known = [...PAGE_VARIABLES.keys(), ...STORY_VARIABLES.keys(), ...provided, ...visitor.offered];
   return templates.flatMap(({ file, text }) => {
     // A single-file theme holds several templates.
     const used = [...visitor.variables].flatMap(([template, names]) =>

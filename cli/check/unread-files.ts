@@ -1,4 +1,5 @@
 // Files among the entries that look like posts, or like a whole site, and are not read.
+import type { ContentView } from "../../core/content/view.ts";
 import type { EntryIndex, Problem } from "../../index.ts";
 
 const SITE_FILE = /^((_?config|hugo|zola)\.(toml|ya?ml)|(config|pelicanconf)\.py|eleventy\.config\.\w+)$/;
@@ -29,5 +30,16 @@ export function unreadFiles({ others }: EntryIndex): Problem[] {
           },
         ]
       : [];
+  });
+}
+
+/** The blog's own files in `flavours/static/` that nothing serves. */
+export function unservedFiles({ content }: ContentView): Problem[] {
+  return content.templates("static").flatMap((name): Problem[] => {
+    const file = content.template(name);
+    if (file?.rank !== 1 || content.resolve(name.slice("static".length))) return [];
+    const message =
+      "This is not published. Add its extension to assets.extensions, or publish a whole folder with assets.folders.";
+    return [{ file: file.path, severity: "warning", kind: "Files that are not published", message }];
   });
 }

@@ -23,6 +23,7 @@ export class Visitor {
   readonly variables = new Map<string, Map<string, boolean>>();
   /** What transforms reported. */
   readonly problems = new Set<Problem>();
+  readonly offered = new Set<string>();
   readonly base: string;
   readonly #site: Site;
   readonly #snapshot: Snapshot;
@@ -38,6 +39,7 @@ export class Visitor {
       audiences,
       problems: this.problems,
       included: new Set(),
+      offered: this.offered,
       watchVariables: this.#watch,
     };
     const ctx = new Exchange(this.#site, this.#snapshot, { url, mount: prefixOf(this.base) }, probe);

@@ -108,7 +108,7 @@ const cloudflare = ({ out, flags, hasUrl }: Facts): Deployment => ({
   files: { ".node-version": `${NODE}\n` },
   scripts: {
     // Its clone is shallow, and a post with no date of its own is dated by its first commit.
-    "build:cloudflare": `git fetch --quiet --unshallow; blosxom check${flags} && blosxom build --hosts cloudflare${flags}`,
+    "build:cloudflare": `git fetch --quiet --unshallow 2>/dev/null; blosxom check${flags} && blosxom build --hosts cloudflare${flags}`,
   },
   steps: [
     ...(hasUrl ? [] : ['Set url in the config, such as "https://NAME.pages.dev".']),

@@ -13,6 +13,12 @@ function git(cwd: string, ...args: string[]): string | undefined {
   return status === 0 ? stdout.trim() : undefined;
 }
 
+/** For a file that a clone cannot do without. */
+export const ignoredNotes = (root: string, file: string): string[] =>
+  fs.existsSync(path.join(root, file)) && git(root, "check-ignore", file)
+    ? [`git ignores ${file}, which a clone needs. Run git add --force ${file}`]
+    : [];
+
 /** It also records the dates of the posts that have only their file's, which a clone would lose. */
 export async function deploymentFor(
   config: string,
@@ -34,12 +40,18 @@ export async function deploymentFor(
     branch: git(root, "branch", "--show-current") || undefined,
     hasUrl: url !== undefined,
   });
-  const dates = `${below(stateDir)}/dates.txt`;
+  const lines = fs
+    .readFileSync(path.join(root, ".gitignore"), "utf8")
+    .split(/\r?\n/)
+    .map((line) => line.replace(/^\/|\/\*?$/g, ""));
+  const unignored = ["node_modules", ".blosxom", below(build.out)].filter(
+    (name) => !lines.includes(name) && !git(root, "check-ignore", `${name}/`),
+  );
   const inRepository = git(root, "rev-parse", "--show-prefix");
   const notes = [
-    fs.existsSync(path.join(root, dates)) &&
-      git(root, "check-ignore", dates) &&
-      `git ignores ${dates}, which has the dates of your posts. Run git add --force ${dates}.`,
+    unignored.length > 0 &&
+      `Before you commit, add these lines to .gitignore: ${unignored.map((name) => `${name}/`).join(" ")}`,
+    ...ignoredNotes(root, `${below(stateDir)}/dates.txt`),
     inRepository &&
       `The blog is in ${inRepository} of its repository, and these files expect it at the top. Correct their paths.`,
     all.some(audiencesOf) &&

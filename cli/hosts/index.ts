@@ -39,9 +39,12 @@ function lostOnGitHub({ folders, errors, languages }: Plan, redirects: readonly 
     ["a status of its own, so it answers 404", errors.map(({ path }) => path)],
     ["a language's own 404 page", languages],
   ];
-  return lists.flatMap(([what, [first, ...more]]) =>
-    first ? `${what}, at ${first}${more.length > 0 ? ` and ${more.length} more` : ""}, on GitHub Pages.` : [],
-  );
+  return lists.flatMap(([what, paths]) => {
+    const more = paths.length > 10 ? ` and ${paths.length - 10} more` : "";
+    return paths.length > 0
+      ? `${what}, at ${paths.slice(0, 10).join(", ")}${more}, on GitHub Pages. That needs another host.`
+      : [];
+  });
 }
 
 /** The files that tell static hosts what plugins put in the header, and what none of them can be told. */

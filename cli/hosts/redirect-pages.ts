@@ -19,6 +19,7 @@ const pageFor = (location: string): string =>
 <link rel="canonical" href="${location}">
 <meta http-equiv="refresh" content="0; url=${location}">
 <a href="${location}">${location}</a>
+<script>location.hash && location.replace(document.links[0].href.split("#")[0] + location.hash)</script>
 </html>
 `);
 
@@ -31,7 +32,9 @@ function feedAt(location: string, { origin = "", base, files }: Plan, out: strin
 
 /** Gives the files, and the addresses that can have none. It marks the plan's redirects that have one. */
 export function redirectPages(plan: Plan, out: string): { pages: HostFile[]; lost: string[] } {
-  const taken = new Set([...plan.files].map((file) => file.slice(1)));
+  // In lower case, since on some disks and hosts /tags/Tea/ would replace /tags/tea/.
+  const taken = new Set([...plan.files].map((file) => file.slice(1).toLowerCase()));
+  const written = new Set<string>();
   const folders = new Set([...new Set([...taken].map(folderOf))].flatMap(ancestry));
   const [pages, lost] = [[] as HostFile[], [] as string[]];
   for (const redirect of plan.redirects) {
@@ -39,13 +42,17 @@ export function redirectPages(plan: Plan, out: string): { pages: HostFile[]; los
     const isFile = NO_PAGE.test(path) || /\.html?$/i.test(path);
     const name = (isFile ? path : `${path.replace(/\/$/, "")}/index.html`).slice(1);
     const text = NO_PAGE.test(path) ? feedAt(location, plan, out) : pageFor(location);
-    const above = ancestry(folderOf(name));
-    const isFree = !folders.has(name) && !above.some((folder) => taken.has(folder));
+    const [key, above] = [name.toLowerCase(), ancestry(folderOf(name.toLowerCase()))];
+    const isFree =
+      !folders.has(key) &&
+      (written.has(name) || !taken.has(key)) &&
+      !above.some((folder) => taken.has(folder));
     redirect.hasFile = text !== undefined && isFree && !REFUSED.test(name);
     if (!redirect.hasFile || text === undefined) lost.push(escapePath(path));
-    else if (!taken.has(name)) {
+    else if (!written.has(name)) {
       pages.push({ name, text });
-      taken.add(name);
+      taken.add(key);
+      written.add(name);
       for (const folder of above) folders.add(folder);
     }
   }

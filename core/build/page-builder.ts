@@ -47,8 +47,14 @@ export interface Built {
   failure?: string | undefined;
 }
 
-/** Gives the function that looks for mistakes in a post. What it reads counts as read by the post's page. */
-export type Inspect = (site: Site, snapshot: Snapshot) => (entry: Entry) => Promise<Problem[]>;
+/**
+ * Gives the function that looks for mistakes in a post, and adds the paths that it links to and that answer to `linked`.
+ * What it reads counts as read by the post's page.
+ */
+export type Inspect = (
+  site: Site,
+  snapshot: Snapshot,
+) => (entry: Entry, linked: Set<string>) => Promise<Problem[]>;
 
 export interface Result {
   page: Cached<Built>;
@@ -215,7 +221,8 @@ export class PageBuilder {
         ...(status === 405 ? ["a route that takes no GET"] : []),
       ];
       const { entry } = ctx.matched.view;
-      const findings = entry?.url === url ? await recorder.during(() => this.#inspect(entry)) : [];
+      const findings =
+        entry?.url === url ? await recorder.during(() => this.#inspect(entry, probe.included)) : [];
       const built: Built = {
         url,
         status,

@@ -4,9 +4,10 @@ import type { Context } from "../plugin/context.ts";
 import { htmlToText } from "../util/escape.ts";
 import { splitName } from "../util/paths.ts";
 import type { Dialect } from "./dialect.ts";
+import type { Probe } from "./probe.ts";
 
 export interface PageScope {
-  readonly ctx: Context & { pageUses: number };
+  readonly ctx: Context & { pageUses: number; readonly probe: Probe | undefined };
   readonly dialect: Dialect;
   readonly contentType: string;
 }

@@ -10,5 +10,7 @@ export interface Probe {
   readonly problems: Set<Problem>;
   /** The paths given to `ctx.include`. */
   readonly included: Set<string>;
+  /** Gets the name of each variable that a hook gives, as `plugin::name`. */
+  readonly offered?: Set<string>;
   watchVariables?(template: string, lookUp: LookUp): LookUp;
 }

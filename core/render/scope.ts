@@ -44,6 +44,8 @@ export class Scope {
   add(plugin: string, variables: unknown, runAs: RunAs): void {
     if (!isRecord(variables)) return;
     this.#given.unshift({ prefix: prefixOf(plugin), variables: variables as Variables, runAs });
+    const offered = this.facts.ctx.probe?.offered;
+    if (offered) for (const key in variables) offered.add(`${prefixOf(plugin)}::${key}`);
     // One that no template uses must not end the process by failing.
     for (const key in variables) if (variables[key] instanceof Promise) variables[key].catch(() => undefined);
   }

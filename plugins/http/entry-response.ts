@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { derive, type Entry, escapePath, type Meta, type Plugin, type Report } from "blosxom-ts";
 import { Header, type HeaderObject } from "blosxom-ts/header";
-import { isMap, listOf, REDIRECTS, responseIn, statusOf } from "blosxom-ts/kit";
+import { absoluteLink, isMap, listOf, REDIRECTS, responseIn, statusOf } from "blosxom-ts/kit";
 
 function addFields(header: Header, { headers }: Meta): void {
   if (!isMap(headers)) return;
@@ -131,9 +131,12 @@ export function entryResponse(): Plugin {
       });
     },
     skip(ctx) {
-      const meta = ctx.route.entry?.meta;
-      const target = meta && responseIn(meta).redirect;
-      if (target) ctx.redirect(target, Number.parseInt(responseIn(meta).status ?? "301", 10));
+      const { entry } = ctx.route;
+      const { redirect, status = "301" } = entry ? responseIn(entry.meta) : {};
+      if (!entry || !redirect) return;
+      // Another post's file is named as it is in a link.
+      const isFile = /\.(md|markdown)($|#)/.test(redirect);
+      ctx.redirect(isFile ? absoluteLink(ctx, entry, redirect) : redirect, Number.parseInt(status, 10));
     },
     last(ctx) {
       const meta = ctx.route.entry?.meta;

@@ -142,6 +142,14 @@ describe("init --deploy", function () {
     assert.match(await shell(dir, `! ${tsc}`), /knid/);
   });
 
+  it("says what the blog's own .gitignore gets wrong", async () => {
+    const dir = await clone();
+    writeFiles(dir, { ".gitignore": "node_modules\nstate/\n" });
+    await shell(dir, "git rm --quiet --cached state/dates.txt");
+    const { stdout } = await blosxom(dir, ["init", "--deploy", "github"]);
+    assert.match(stdout, /to .gitignore: .blosxom\/ site\/\n.*git add --force state\/dates.txt/);
+  });
+
   it("overwrites nothing, and names the hosts that it knows", async () => {
     const dir = await clone();
     writeFiles(dir, { "netlify.toml": "Mine" });

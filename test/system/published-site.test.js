@@ -16,7 +16,8 @@ const AUTHORS = `{ name: "authors", setup: ({ route }) => route({
   urls: () => ["/authors/ann/"] }) }`;
 
 const LINKS = `[1](/) [2](/tags/tea/) [3](/archive/) [4](/search/) [5](/index.atom) [6](/authors/ann/) [7](/2020/)
-![8](/logo.svg) [9]({{< relref "tags/tea" >}}) [10](/.well-known/security.txt) [11](/.well-known/webfinger) [12](../b.md)`;
+![8](/logo.svg) [9]({{< relref "tags/tea" >}}) [10](/.well-known/security.txt) [11](/.well-known/webfinger) [12](../b.md)
+[13](/x/2020/) [14](/2020/Jan/)`;
 
 const filesOf = async () => ({
   "x/a.md": post(
@@ -25,7 +26,7 @@ const filesOf = async () => ({
   ),
   "b.md": post("title: B\ndate: 2020-01-02\nmath: true\nslug: bee", "$\\overline{x}$ ![](p.jpg)"),
   "b.fr.md": post("title: Bé", "Texte"),
-  "c.md": post("title: C\ndate: 2020-01-01\nredirect: /x/"),
+  "c.md": post("title: C\ndate: 2020-01-01\nredirect: x/a.md"),
   "Thé d’été.md": post("date: 2020-01-01\naliases: /thé"),
   "p.jpg": await jpeg(900, 600),
   ".well-known/security.txt": "Contact: mailto:a@example.org",

@@ -14,6 +14,8 @@ const MISTAKES = {
     { "../flavours/story.html": "\n$titel" },
     /story.html:2: .*\$titel.*Did you mean \$title/,
   ],
+  "a plugin's variable": [{ "../flavours/story.html": "$post::sumary" }, /Did you mean \$post::summary/],
+  "a static file's name": [{ "../flavours/static/CNAME": "x" }, /CNAME: .*not published/],
   "a member of blog": [
     { "../flavours/story.html.liquid": "\n{{ blog.titel }}" },
     /liquid:2: .*Did you mean blog.title/,

@@ -97,7 +97,10 @@ export function tags(options: TagsOptions = {}): Plugin {
       route({
         match: (target) => match(target, wordsOf(target), target.settings.language),
         sitemap: false,
-        urls: (index) => [...new Set([...tagged(index).keys(), ...formerSlugs(index).keys()])].map(pathOf),
+        urls: (index) =>
+          [...new Set([...tagged(index).keys(), ...formerSlugs(index).keys()])]
+            .filter((slug) => !slug.startsWith("#") || tagged(index).has(slug))
+            .map(pathOf),
       });
       route({
         match: ({ path, flavour, settings }) =>
