@@ -43,6 +43,7 @@ export { fitPictures, onPictures, type Picture, readPicture } from "./pictures/i
 export { blogNameOf, categoryOf, folderPath, inSlashes, listPathOf, subjectOf } from "./place.ts";
 export { Placeholders } from "./placeholders.ts";
 export { coverOf, readingTimeOf } from "./post-facts.ts";
+export { addPostFields, type PostField, postFieldsOf } from "./post-fields.ts";
 export { publicFile } from "./public-file.ts";
 export { isAtLimit, isWithinLimit, refundLimit } from "./rate-limit.ts";
 export { replaceInProse, replaceTags } from "./replace.ts";

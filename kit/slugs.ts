@@ -16,7 +16,8 @@ export const slugify = (text: string): string =>
 export function fileNameOf(text: string, fallback: string, length = 60): string {
   const plain = text
     .normalize("NFD")
-    .replace(/[\u0300-\u036f'’]/g, "")
+    // In other scripts such a mark makes another letter, as in й and ї.
+    .replace(/(?<=\p{sc=Latin})[\u0300-\u036f]+|['’]/gu, "")
     .normalize()
     .toLowerCase();
   const name = [...plain.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")]

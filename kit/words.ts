@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { checkOptions, must, type OptionRules, type Settings } from "../core/plugin/api.ts";
+import { EDITOR_ENGLISH } from "./editor-words.ts";
 
 const ENGLISH = {
   skip: "Skip to the content",
@@ -116,9 +117,10 @@ const ENGLISH = {
   newAddress: "Make a new address",
   revoke: "Revoke the address",
   shownOnce: "Copy this address now. It is shown only once.",
+  ...EDITOR_ENGLISH,
 };
 
-/** All that the bundled plugins say to readers. `{0}` and `{1}` stand for values. */
+/** All that the bundled plugins say to readers and authors. `{0}` and `{1}` stand for values. */
 export type Words = Readonly<Record<keyof typeof ENGLISH, string>>;
 
 export interface WordsOptions {

@@ -1,6 +1,6 @@
 // What an episode's front matter says.
 import type { Meta } from "blosxom-ts";
-import { isNo, isYes, mediaTypeOf, textOf, textsIn } from "blosxom-ts/kit";
+import { isNo, isYes, mediaTypeOf, type PostField, textOf, textsIn } from "blosxom-ts/kit";
 
 interface Field {
   /** The value for the feed, or nothing if the text is wrong. */
@@ -36,6 +36,15 @@ const FIELDS: Readonly<Record<string, Field>> = {
     cure: "Write true or false.",
   },
 };
+
+/** For the editor. */
+export const EPISODE_FIELDS: readonly PostField[] = [
+  { key: "enclosure", label: "Sound", type: "file" },
+  { key: "episode", label: "Episode", type: "number" },
+  { key: "season", label: "Season", type: "number" },
+  { key: "episode_type", label: "Kind of episode", type: "choice", choices: ["full", "trailer", "bonus"] },
+  { key: "explicit", label: "Explicit", type: "boolean" },
+];
 
 /** Each field that is set, with its value for the feed. */
 export function fieldsIn(meta: Meta): { key: string; field: Field; value: string | undefined }[] {

@@ -1,6 +1,14 @@
 import { type Context, type Entry, html, type Plugin, type Printable, type Story } from "blosxom-ts";
-import { absoluteLink, addCspSource, enclosureOf, inSlashes, isHtml, type Words } from "blosxom-ts/kit";
-import { fieldsIn, transcriptsIn } from "./episode.ts";
+import {
+  absoluteLink,
+  addCspSource,
+  addPostFields,
+  enclosureOf,
+  inSlashes,
+  isHtml,
+  type Words,
+} from "blosxom-ts/kit";
+import { EPISODE_FIELDS, fieldsIn, transcriptsIn } from "./episode.ts";
 import { checkShow, type PodcastOptions, type Show } from "./options.ts";
 
 export type { PodcastOptions };
@@ -45,8 +53,13 @@ export function podcast(options: PodcastOptions | readonly PodcastOptions[] = {}
     cacheable: true,
     pure: "strict",
     order: { filter: { after: "feeds" } },
-    setup: ({ amend }) =>
-      amend((entries, report, others) => {
+    setup(setup) {
+      for (const { folder } of shows)
+        addPostFields(
+          setup,
+          EPISODE_FIELDS.map((field) => ({ ...field, folder })),
+        );
+      setup.amend((entries, report, others) => {
         const warn = (file: string, message: string, key?: string): void =>
           report({ file, key, severity: "warning", kind: "Podcast", message });
         for (const { artwork } of shows) {
@@ -58,7 +71,8 @@ export function podcast(options: PodcastOptions | readonly PodcastOptions[] = {}
           for (const { key, field, value } of fieldsIn(meta))
             if (!value)
               warn(file, `The key "${key}" cannot be read, so the feed leaves it out. ${field.cure}`, key);
-      }),
+      });
+    },
     async filter(ctx) {
       if (!feedOf(ctx)) return;
       const episodes = [];
