@@ -31,6 +31,7 @@ export class Document {
   body: string;
   #head: string;
   readonly #syntax: Syntax;
+  readonly #changed = new Set<string>();
 
   private constructor(text: string, bodyAt: number, parsed: ParsedEntry, syntax: Syntax) {
     this.meta = parsed.meta ?? {};
@@ -53,7 +54,20 @@ export class Document {
 
   set(key: string, value: Value): this {
     this.#head = withKey(this.#head, this.#syntax, key, value);
+    this.#changed.add(key.toLowerCase());
     return this;
+  }
+
+  /** The first key that was not set and yet differs in `other`, which was read from this one's text. */
+  damageIn(other: Document | undefined): string | undefined {
+    const alike = (key: string): string =>
+      key.replace(/^tag$|^taxonomies$/, "tags").replace(/^visible[-_ ]?to$|^extra$/, "visibleto");
+    return Object.keys(this.meta).find(
+      (key) =>
+        !this.#changed.has(key) &&
+        !this.#changed.has(alike(key)) &&
+        JSON.stringify(this.meta[key]) !== JSON.stringify(other?.meta[key]),
+    );
   }
 
   toString(): string {

@@ -1,24 +1,26 @@
 // Sets one key in the head of a file, and leaves every other character as it is.
 
+import { inBrackets, inLines, QUOTED } from "./lists.ts";
+
 /** `undefined` removes the key. */
-export type Value = string | boolean | readonly string[] | undefined;
+export type Value = string | number | boolean | readonly string[] | undefined;
 export type Syntax = "yaml" | "toml" | "json" | "classic";
 
 const SPELLINGS: Readonly<Record<string, string>> = { visibleTo: "visible[-_ ]?to", tags: "tags?" };
-const QUOTED = /"(?:\\.|[^"\\\n])*"|'[^'\n]*'/.source;
-const DATE = /^\d{4}-\d\d-\d\dT[\d:]+[+-][\d:]+$/;
+/** Where Zola keeps these two. Any other key in a table is something else's. */
+const TABLES: Readonly<Record<string, string>> = { visibleTo: "extra", tags: "taxonomies" };
+const DATE = /^\d{4}-\d\d-\d\d(T[\d:]+[+-][\d:]+)?$/;
+const LIST = `\\[(?:${QUOTED}|(?<![^\\s,[])#.*\\n|[^\\]])*?\\]`;
 
 const patternOf = (key: string): string => SPELLINGS[key] ?? key;
 const quoted = (text: string): string => JSON.stringify(text);
 const isList = (value: Value): value is readonly string[] => Array.isArray(value);
-const inBrackets = (items: readonly string[], write: (item: string) => string): string =>
-  `[${items.map(write).join(", ")}]`;
 
-function yamlOf(value: string | boolean): string {
+function yamlOf(value: string | number | boolean): string {
   const isPlain =
     /^[\p{L}\p{N}/][\p{L}\p{M}\p{N} ./'’!?()_-]*$/u.test(String(value)) &&
     !/^(null|true|false)$| $/i.test(String(value));
-  return typeof value === "boolean" || isPlain || DATE.test(value) ? String(value) : quoted(value);
+  return typeof value !== "string" || isPlain || DATE.test(value) ? String(value) : quoted(value);
 }
 
 /** Before the closing fence. */
@@ -26,48 +28,63 @@ const withLine = (head: string, line: string): string => head.replace(/(?=[^\n]+
 
 function setYaml(head: string, key: string, value: Value): string {
   const more = /\n(?:[ \t]*(?:#.*)?\n)*(?:[ \t]+\S|- |[\]}]).*/.source;
-  const found = new RegExp(`^(["']?${patternOf(key)}["']?[ \\t]*:)(.*)((?:${more})*)\\n`, "im").exec(head);
-  const inline = isList(value) ? inBrackets(value, yamlOf) : value === undefined ? "" : yamlOf(value);
+  const find = (name: string): RegExpExecArray | undefined =>
+    [...head.matchAll(new RegExp(`^(["']?${name}["']?[ \\t]*:)(.*)((?:${more})*)\\n`, "gim"))].at(-1);
+  const found = find(key) ?? find(patternOf(key));
+  const inline = isList(value) ? inBrackets("[]", value, yamlOf) : value === undefined ? "" : yamlOf(value);
   if (!found) return value === undefined ? head : withLine(head, `${key}: ${inline}`);
   const [whole, start, first = "", rest = ""] = found;
   const comment = /[ \t]+#(?:\s.*)?$/.exec(first.replace(new RegExp(`^\\s*(?:${QUOTED})`), "x"))?.[0] ?? "";
-  const comments = rest.match(/\n[ \t]*#.*/g)?.join("") ?? "";
-  const bullet = /\n[ \t]*- /.exec(rest)?.[0];
-  const written =
-    bullet && isList(value) && value.length > 0
-      ? start + comment + comments + value.map((item) => bullet + yamlOf(item)).join("")
-      : value === undefined
-        ? (comment + comments).trim()
-        : `${start} ${inline}${comment}${comments}`;
+  // In a block of text, such a line is text.
+  const comments =
+    (/^\s*[|>]/.test(first) ? rest.match(/\n#.*/g) : rest.match(/\n[ \t]*#.*/g))?.join("") ?? "";
+  const bullet = /^\s*(#.*)?$/.test(first) ? /\n[ \t]*- /.exec(rest)?.[0] : undefined;
+  const [, space, list, after] = new RegExp(`^(\\s*)(${LIST})([^]*)`).exec(first + rest) ?? [];
+  let written = value === undefined ? (comment + comments).trim() : `${start} ${inline}${comment}${comments}`;
+  if (isList(value) && list) written = `${start}${space}${inBrackets(list, value, yamlOf)}${after}`;
+  else if (isList(value) && bullet && value.length > 0)
+    written = start + first + inLines(rest, bullet, value, yamlOf);
   return head.slice(0, found.index) + (written && `${written}\n`) + head.slice(found.index + whole.length);
 }
 
+const TOML_VALUE = `"""[^]*?"""|'{3}[^]*?'{3}|${QUOTED}|${LIST}(?![ \\t]*[,\\]])|[^#\\n]*[^#\\s]`;
+/** A table's heading, or a key with all of its value, so that nothing inside a long text is taken for either. */
+const TOML_LINE = new RegExp(
+  `^[ \\t]*\\[+([^\\]\\n]*)\\]|^([ \\t]*["']?([\\w. -]*[\\w-])["']?[ \\t]*=[ \\t]*)(${TOML_VALUE})(.*\\n)`,
+  "gm",
+);
+
 function setToml(head: string, key: string, value: Value): string {
-  const tables = head.search(/^\[/m);
-  const anyValue = `"""[^]*?"""|'{3}[^]*?'{3}|${QUOTED}|\\[(?:${QUOTED}|#.*|[^\\]"'#])*\\]|[^#\\n]*[^#\\s]`;
-  const found = new RegExp(`^([ \\t]*${patternOf(key)}[ \\t]*=[ \\t]*)(?:${anyValue})(.*\\n)`, "im").exec(
-    head,
-  );
+  const lines = [...head.matchAll(TOML_LINE)];
+  const tableOf = (at: number): string | undefined =>
+    lines
+      .slice(0, at)
+      .findLast((line) => line[1] !== undefined)?.[1]
+      ?.trim();
+  const find = (name: string, table?: string): RegExpExecArray | undefined =>
+    lines.find((line, i) => new RegExp(`^${name}$`, "i").test(line[3] ?? "") && tableOf(i) === table);
+  const found =
+    find(key) ?? find(patternOf(key)) ?? (TABLES[key] ? find(patternOf(key), TABLES[key]) : undefined);
+  const [whole = "", , start, , old = "", end = ""] = found ?? [];
   const written = isList(value)
-    ? inBrackets(value, quoted)
+    ? inBrackets(old.startsWith("[") ? old : "[]", value, quoted)
     : typeof value === "string" && !DATE.test(value)
       ? quoted(value)
       : value;
-  // Zola keeps tags and its own keys in tables, where a title or a date is something else's.
-  if (found && (tables < 0 || found.index < tables || key in SPELLINGS)) {
-    const [whole, start, end = ""] = found;
+  if (found) {
     const line = value === undefined ? end.trimStart() : `${start}${written}${end}`;
     return head.slice(0, found.index) + line + head.slice(found.index + whole.length);
   }
   if (value === undefined) return head;
+  const tables = lines.find((line) => line[1] !== undefined)?.index;
   const top = head.slice(0, tables).trimEnd();
-  return tables < 0
+  return tables === undefined
     ? withLine(head, `${key} = ${written}`)
     : `${top}\n${key} = ${written}${head.slice(top.length)}`;
 }
 
 function setJson(head: string, key: string, value: Value): string {
-  const name = new RegExp(`^"${patternOf(key)}"$`, "i");
+  const name = new RegExp(`^"${new RegExp(`"${key}"\\s*:`, "i").test(head) ? key : patternOf(key)}"$`, "i");
   const tokens = [...head.matchAll(/"(?:\\.|[^"\\])*"|[{}[\],:]/g)];
   let [depth, member] = [0, -1];
   for (const [i, { 0: token, index }] of tokens.entries()) {
