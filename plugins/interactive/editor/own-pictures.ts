@@ -7,8 +7,18 @@ import type { OpenPost } from "./posts.ts";
 export const isMedia = (file: string): boolean =>
   /^(image|audio|video)\/|^application\/pdf/.test(mediaTypeOf(file)) && !/\.m?ts$/i.test(file);
 
+/** As a whole name: `photo1.jpg` does not name `1.jpg`. */
 export const isNamedIn = (source: string, picture: string): boolean =>
-  [posix.basename(picture), encodeURI(posix.basename(picture))].some((name) => source.includes(name));
+  [posix.basename(picture), encodeURI(posix.basename(picture))].some((name) =>
+    source
+      .split(name)
+      .some(
+        (before, i, parts) =>
+          i < parts.length - 1 &&
+          !/[\p{L}\p{N}%._-]$/u.test(before.slice(-2)) &&
+          !/^[\p{L}\p{N}]/u.test(parts[i + 1] ?? ""),
+      ),
+  );
 
 /** The media that are this post's alone: in its own folder, or beside it and named in it, and named in no other post. */
 export function ownPictures(
