@@ -101,7 +101,14 @@ function matchExactly(ctx: Exchange, asked: string): Match | undefined {
   const exact = ctx.view.index.at(ctx.settings.languagePath + asked);
   const flavour = chosen ?? ((exact ? "" : extension) || ctx.settings.defaultFlavour);
   const view = blogView(ctx, exact ? asked : listPath, flavour, extension !== "");
-  if (view && flavours.has(flavour, view.folder)) return { view };
+  if (view && flavours.has(flavour, view.folder)) {
+    // The folder of one post that has moved is that post's old address, if a route says so.
+    const isBundle =
+      view.kind === "folder" &&
+      view.entries.every((each) => each.name === "index" && each.folder === view.folder);
+    const moved = isBundle ? pluginMatch(ctx, listPath, flavour, asked) : undefined;
+    return moved?.view.kind === "alias" ? moved : { view };
+  }
 
   const known = flavours.has(flavour, folderOf(asked.slice(1)));
   const routed = known

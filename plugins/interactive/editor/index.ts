@@ -1,8 +1,13 @@
 import { type Context, checkOptions, must, type Plugin, type Setup } from "blosxom-ts";
+import { addPostFields, type PostField, type WordsOptions, wordsFor } from "blosxom-ts/kit";
 
-export interface EditorOptions {
+export interface EditorOptions extends WordsOptions {
   /** The largest picture, in bytes. Default 20 MiB. */
   maxUpload?: number;
+  /** The largest sound, video or PDF, in bytes. Default 500 MiB. */
+  maxMedia?: number;
+  /** More keys of the front matter to have fields for. */
+  fields?: readonly PostField[];
   /** How many earlier versions of each post are kept. Default 20. */
   versions?: number;
 }
@@ -15,8 +20,19 @@ const isEditors = ({ request, settings }: Context): boolean =>
  * @example plugins: [defaultPlugins(), login(), editor({ versions: 50 })]
  */
 export function editor(options: EditorOptions = {}): Plugin {
-  const given = checkOptions("editor()", options, { maxUpload: must.count, versions: must.count });
-  const limits = { maxUpload: 20 * 2 ** 20, versions: 20, ...given };
+  const {
+    fields = [],
+    words,
+    ...given
+  } = checkOptions("editor()", options, {
+    maxUpload: must.count,
+    maxMedia: must.count,
+    versions: must.count,
+    fields: [Array.isArray, "a list of fields"],
+    words: must.object,
+  });
+  const wordsOf = wordsFor(words);
+  const limits = { maxUpload: 20 * 2 ** 20, maxMedia: 500 * 2 ** 20, versions: 20, ...given };
   /** By `settings.stateDir`, since one plugin can serve several blogs. */
   const setups = new Map<string, Setup>();
   return {
@@ -28,11 +44,16 @@ export function editor(options: EditorOptions = {}): Plugin {
       skip: { when: "early" },
       last: { when: "late", after: "rules", before: ["compress", "conditionalGet", "assets"] },
     },
-    setup: (setup) => void setups.set(setup.settings.stateDir, setup),
+    setup(setup) {
+      setups.set(setup.settings.stateDir, setup);
+      addPostFields(setup, fields);
+    },
     skip(ctx) {
       const setup = isEditors(ctx) && setups.get(ctx.settings.stateDir);
       return setup
-        ? import("./routes.ts").then(({ answer }) => answer({ ctx, setup, ...limits })).then(() => true)
+        ? import("./routes.ts")
+            .then(({ answer }) => answer({ ctx, setup, ...limits }, wordsOf(ctx)))
+            .then(() => true)
         : false;
     },
     last: (ctx) => (isEditors(ctx) ? import("./headers.ts").then(({ protect }) => protect(ctx)) : undefined),

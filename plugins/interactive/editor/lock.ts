@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { HttpError } from "blosxom-ts";
 import { Slots } from "blosxom-ts/kit";
+import { Refusal } from "./words.ts";
 
 /** One at a time across processes, for work that takes up to `seconds`. */
 export async function alone(folder: string, seconds: number, work: () => Promise<void>): Promise<void> {
@@ -9,7 +9,7 @@ export async function alone(folder: string, seconds: number, work: () => Promise
   // Long enough to outlast the lock of a process that was killed.
   for (let tries = 0; !free && tries < (seconds + 8) * 20; tries++)
     free = await sleep(50).then(() => slots.take());
-  if (!free) throw new HttpError(503, "Another change is still under way. Try again.");
+  if (!free) throw new Refusal(503, "Busy");
   try {
     await work();
   } finally {

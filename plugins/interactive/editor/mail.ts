@@ -1,11 +1,11 @@
 // Sends again, or deletes, a message of the contact form that could not be mailed.
 import path from "node:path";
-import { HttpError } from "blosxom-ts";
 import { outboxOf } from "blosxom-ts/kit";
 import type { Sent } from "./form.ts";
 import { alone } from "./lock.ts";
 import type { Editing } from "./types.ts";
 import { adminUrl } from "./views/layout.ts";
+import { Refusal } from "./words.ts";
 
 /** As long as a mail may take. */
 const SECONDS = 20;
@@ -19,10 +19,7 @@ export async function resend({ ctx }: Editing, { fields }: Sent): Promise<void> 
     if (message && !isSending) outbox.delete(message);
     else if (message)
       await outbox.send(message).catch((error: Error) => {
-        throw new HttpError(
-          502,
-          `The mail could not be sent (${error.message}), and is still kept. Check the mail option of contact(), and try again.`,
-        );
+        throw new Refusal(502, "MailFailed", error.message);
       });
     ctx.redirect(adminUrl(ctx, "mail", { sent: message && isSending ? "1" : "" }), 303);
   });

@@ -1,8 +1,9 @@
 // Where the editor may write: below the entries folder, through no link, and in none of the blog's own folders.
 import fs from "node:fs";
 import path from "node:path";
-import { HttpError, type Settings } from "blosxom-ts";
+import type { Settings } from "blosxom-ts";
 import { fileNameOf, pathBelow } from "blosxom-ts/kit";
+import { Refusal } from "./words.ts";
 
 const BAD_PART = /^$|^\.|[\\\p{Cc}]|^node_modules$/u;
 
@@ -29,9 +30,8 @@ export function placeOf(
     parts.some((part) => BAD_PART.test(part)) ||
     [flavours, theme, stateDir, pluginDir, build.out].some(isIn)
   )
-    throw new HttpError(403, "The editor writes only among the entries. Choose another folder.");
-  if (parts.some(isLink))
-    throw new HttpError(403, "The editor does not write through a symbolic link. Edit the file where it is.");
+    throw new Refusal(403, "Outside");
+  if (parts.some(isLink)) throw new Refusal(403, "ThroughLink");
   return full;
 }
 
@@ -41,7 +41,17 @@ export const safeName = (text: string, fallback: string): string => fileNameOf(t
 /** A folder that is there keeps its name, and a new one its first `_`, since either may be what hides the post. */
 export function folderFor(typed: string, settings: Settings): string {
   const folder = typed.trim().replace(/^\/+|\/+$/g, "");
-  if (folder === "" || fs.existsSync(placeOf(folder, settings))) return folder;
+  const chosen =
+    folder === "" || fs.existsSync(placeOf(folder, settings)) ? folder : plainFolder(folder, settings);
+  const isFile = (_: string, i: number, parts: string[]): boolean =>
+    fs.existsSync(placeOf(parts.slice(0, i + 1).join("/"), settings)) &&
+    !fs.statSync(placeOf(parts.slice(0, i + 1).join("/"), settings)).isDirectory();
+  if (chosen !== "" && (/^admin(\/|$)/i.test(chosen) || chosen.split("/").some(isFile)))
+    throw new Refusal(422, "BadFolder", typed);
+  return chosen;
+}
+
+function plainFolder(folder: string, settings: Settings): string {
   return folder.split("/").reduce((above, typedPart, depth) => {
     const part = typedPart.trim();
     if (part && fs.existsSync(placeOf(path.posix.join(above, part), settings)))

@@ -4,26 +4,41 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { escapePath, HttpError } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
-import { hasFormToken, isCrossSite, userOf } from "blosxom-ts/kit";
-import { moderate, remove, restore, save } from "./actions.ts";
+import { hasFormToken, isCrossSite, userOf, type Words } from "blosxom-ts/kit";
+import { remove, save } from "./actions.ts";
 import { failureOf } from "./failures.ts";
 import { postFormOf, readForm, type Sent } from "./form.ts";
+import { markAs } from "./headers.ts";
 import { resend } from "./mail.ts";
+import { changeMedia, sendMedia } from "./media.ts";
+import { moderate } from "./moderation.ts";
+import { restore } from "./restore.ts";
+import { sendSuggestions } from "./suggestions.ts";
 import type { Editing } from "./types.ts";
+import { addPart } from "./uploads.ts";
 import { showComments } from "./views/comments.ts";
 import { showHistory, showVersion } from "./views/history.ts";
-import { adminUrl, showError } from "./views/layout.ts";
+import { adminUrl, showError, showJson, wantsJson } from "./views/layout.ts";
 import { showList } from "./views/list.ts";
 import { showMail } from "./views/mail.ts";
+import { showMedia } from "./views/media.ts";
 import { showForm, showNew, showPost } from "./views/post.ts";
 import { showQuestion } from "./views/question.ts";
 import { Widening } from "./widening.ts";
+import { Refusal, setWords } from "./words.ts";
 import { Conflict } from "./writer.ts";
+
+const MAX_PART = 2 ** 20;
 
 function sendScript({ ctx }: Editing): void {
   const manifest = createRequire(import.meta.url).resolve("blosxom-ts/package.json");
   new Header(ctx.header).type("text/javascript").status(200);
   ctx.output = fs.readFileSync(path.join(path.dirname(manifest), "dist/editor-client.js"), "utf8");
+}
+
+function showFrame({ ctx }: Editing): void {
+  markAs(ctx, "frame");
+  ctx.html("<!doctype html><title>Preview</title>");
 }
 
 const PAGES = new Map<string, (editing: Editing) => void | Promise<void>>([
@@ -34,7 +49,11 @@ const PAGES = new Map<string, (editing: Editing) => void | Promise<void>>([
   ["version", showVersion],
   ["comments", showComments],
   ["mail", showMail],
-  ["editor.js", sendScript],
+  ["media", showMedia],
+  ["suggestions", sendSuggestions],
+  ["token", ({ ctx }) => showJson(ctx, { token: userOf(ctx)?.formToken })],
+  ["file", (editing) => sendMedia(editing).then(() => void markAs(editing.ctx, "file"))],
+  ["frame", showFrame],
 ]);
 
 const ACTIONS = new Map<string, (editing: Editing, sent: Sent) => void | Promise<void>>([
@@ -43,55 +62,63 @@ const ACTIONS = new Map<string, (editing: Editing, sent: Sent) => void | Promise
   ["restore", restore],
   ["moderate", moderate],
   ["resend", resend],
+  ["media", changeMedia],
+  ["part", addPart],
 ]);
-
-const NO_AUTHOR = "Only an author can use the editor.";
 
 async function get(editing: Editing, name: string): Promise<void> {
   const { ctx } = editing;
   const { path: asked, query } = ctx.request;
   const user = userOf(ctx);
+  // A form that comes back after its session has ended needs it too.
+  if (name === "editor.js") return sendScript(editing);
+  if (!user && wantsJson(ctx)) throw new Refusal(403, "LoggedOut");
   if (!user)
     return ctx.redirect(
       ctx.url("/login", { query: { next: escapePath(asked) + (query.size > 0 ? `?${query}` : "") } }),
       303,
     );
-  if (!user.isAuthor) throw new HttpError(403, NO_AUTHOR);
+  if (!user.isAuthor) throw new Refusal(403, "NoAuthor");
   if (asked === "/admin") return ctx.redirect(adminUrl(ctx, ""), 302);
   const page = PAGES.get(name);
-  if (!page) throw new HttpError(404, "The editor has no such page.");
+  if (!page) throw new Refusal(404, "NoPage");
   return page(editing);
 }
 
-async function post(editing: Editing, name: string): Promise<void> {
-  const { ctx, maxUpload } = editing;
-  if (isCrossSite(ctx)) throw new HttpError(403, "This was sent from another site, so nothing was changed.");
-  const isAuthor = userOf(ctx)?.isAuthor === true;
-  if (!isAuthor && name !== "save") throw new HttpError(403, NO_AUTHOR);
-  const sent = await readForm(ctx, isAuthor && name === "save" ? maxUpload : 0);
-  if (isAuthor && hasFormToken(ctx, sent.fields)) {
-    const action = ACTIONS.get(name);
-    if (!action) throw new HttpError(404, "The editor has no such form.");
-    try {
-      return await action({ ...editing, agreed: sent.fields.get("agreed") }, sent);
-    } catch (error) {
-      if (!(error instanceof Widening)) throw error;
-      return showQuestion(ctx, name, sent.fields, error);
-    }
+async function perform(editing: Editing, name: string, sent: Sent): Promise<void> {
+  const action = ACTIONS.get(name);
+  if (!action) throw new Refusal(404, "NoPage");
+  try {
+    await action({ ...editing, agreed: sent.fields.get("agreed") }, sent);
+  } catch (error) {
+    if (!(error instanceof Widening)) throw error;
+    showQuestion(editing.ctx, name, sent.fields, error);
   }
-  const error = new HttpError(
-    403,
-    isAuthor
-      ? "This form is from an earlier session. Check it, and send it again."
-      : "You are not logged in as an author. Log in, in another tab, and then send this again.",
+}
+
+async function post(editing: Editing, name: string): Promise<void> {
+  const { ctx } = editing;
+  if (isCrossSite(ctx)) throw new Refusal(403, "CrossSite");
+  const isAuthor = userOf(ctx)?.isAuthor === true;
+  if (!isAuthor && name !== "save") throw new Refusal(403, wantsJson(ctx) ? "LoggedOut" : "NoAuthor");
+  const sent = await readForm(
+    { ...editing, ...(name === "part" && { maxUpload: MAX_PART }) },
+    isAuthor && (name === "save" || name === "part"),
   );
-  if (name !== "save") throw error;
+  try {
+    if (isAuthor && hasFormToken(ctx, sent.fields)) return await perform(editing, name, sent);
+  } finally {
+    for (const { path: part } of sent.uploads) if (part) fs.rmSync(part, { force: true });
+  }
+  const error = new Refusal(403, isAuthor ? "OldForm" : "LoggedOut");
+  if (name !== "save" || sent.fields.get("action") === "preview") throw error;
   // It shows only what was sent, and nothing of the blog.
   return showForm(editing, { form: postFormOf(sent.fields), error });
 }
 
-export async function answer(editing: Editing): Promise<void> {
+export async function answer(editing: Editing, words: Words): Promise<void> {
   const { ctx } = editing;
+  setWords(ctx, words);
   const { method, path: asked } = ctx.request;
   const name = asked.slice("/admin/".length);
   try {
@@ -100,10 +127,7 @@ export async function answer(editing: Editing): Promise<void> {
     new Header(ctx.header).set("allow", "GET, HEAD, POST");
     throw new HttpError(405, "The editor takes only GET and POST.");
   } catch (error) {
-    const changed = new HttpError(
-      409,
-      "The post has changed meanwhile, so nothing was done. Look at it again.",
-    );
+    const changed = new Refusal(409, "ChangedMeanwhile");
     showError(ctx, error instanceof Conflict ? changed : failureOf(ctx, error));
   }
 }

@@ -69,10 +69,36 @@ export class Writer {
     });
   }
 
+  /** A file that no post uses. The history has it as a deleted post with no text. */
+  removeFile(file: string, audiences: readonly string[] | undefined): Promise<void> {
+    return this.#change(() => {
+      const { ctx, setup } = this.#editing;
+      const full = placeOf(file, setup.settings);
+      const facts = { file, title: file, author: userOf(ctx)?.name ?? "", isDeleted: true, audiences };
+      this.#history.add(
+        { ...facts, modified: fs.statSync(full).mtime },
+        Buffer.alloc(0),
+        new Map([[file, fs.readFileSync(full)]]),
+      );
+      fs.rmSync(full);
+    });
+  }
+
+  restoreFile(version: Version): Promise<void> {
+    return this.#change(async () => {
+      const { file, audiences, id } = version;
+      const full = placeOf(file, this.#editing.setup.settings);
+      if (fs.existsSync(full)) throw new Conflict();
+      await this.#check(undefined, { file, text: "", pictures: [], formerly: { audiences } });
+      createFile(full, this.#history.bytesOf(version, 0));
+      this.#history.markRestored(id);
+    });
+  }
+
   /** Nobody sees them until a post that names them is saved. */
   holdPictures(pictures: readonly NewPicture[]): Promise<void> {
     return this.#change(() => {
-      for (const { name, bytes } of pictures) this.#unsaved.add(name, bytes);
+      for (const { name, bytes } of pictures) if (bytes) this.#unsaved.add(name, bytes);
     });
   }
 
@@ -87,7 +113,6 @@ export class Writer {
       const fresh = [...pictures].flatMap(([to, content]) =>
         fs.existsSync(placeOf(to, settings)) ? [] : { name: randomUUID(), to, content },
       );
-      const comments = old && (await this.#ownComments(old));
       const deletion = source && this.#history.deletionOf(source);
       await this.#check(old, {
         ...{ file, text, mayPublish, pictures: [...held, ...fresh].map(({ to }) => to) },
@@ -98,12 +123,9 @@ export class Writer {
       try {
         // They take their room on the disk first, but their place only once the post is there to hide them.
         for (const { name, content } of fresh) this.#unsaved.add(name, content);
-        const write = (): void => replacePost(full, bytes, modified);
-        // Another post has taken the path of the one that comes back.
-        if (old && deletion) this.#remove(old, new Map(), comments, write);
-        else if (!old?.bytes.equals(bytes)) {
+        if (!old?.bytes.equals(bytes)) {
           if (old) this.#keep(old, false, new Map());
-          write();
+          replacePost(full, bytes, modified);
         }
         if (deletion) this.#bringBack(deletion.id, commentFolder(name, settings));
         for (const { name, to } of [...held, ...fresh]) this.#unsaved.moveTo(name, placeOf(to, settings));

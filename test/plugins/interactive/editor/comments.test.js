@@ -1,6 +1,6 @@
 // Comments belong to their post, and not to its path.
 import assert from "node:assert/strict";
-import { configWith, editorSite } from "../../../helpers/accounts.js";
+import { configWith, editorSite, fieldsIn } from "../../../helpers/accounts.js";
 import { underBoth } from "../../../helpers/adapters.js";
 import { matches, post } from "../../../helpers/blog.js";
 
@@ -32,10 +32,8 @@ underBoth("a deleted post's comments", (open) => {
     await ann.edit("", { title: "Tea", text: "Another", action: "publish" });
     await say("/tea/", "New");
     assert.deepEqual(await said("/tea/"), ["New"]);
-    for (const expected of ["Old", "New"]) {
-      await restore((await versions())[0]);
-      assert.deepEqual(await said("/tea/"), [expected]);
-    }
+    await restore((await versions())[0]);
+    assert.deepEqual([await said("/tea/"), await said("/tea-2/")], [["New"], ["Old"]]);
   });
 });
 
@@ -63,7 +61,27 @@ describe("comments in the editor", () => {
     await remove("a.md");
     write({ "a.md": post("title: Another") });
     await restore((await versions())[0]);
-    assert.deepEqual(await said("/a.html"), ["One"]);
+    assert.deepEqual(await said("/a-2.html"), ["One"]);
+  });
+
+  it("are deleted several at a time, and the deletion is undone, on the same page", async () => {
+    const { ann, say, said } = await siteOf({ "a.md": TEA });
+    for (const text of ["One", "Two", "Three"]) await say("/a.html", text);
+    const page = await ann.text("/admin/comments");
+    assert.match(page, /href="[^"]*\/a.html#comment-/);
+    const ids = matches(page, /"checkbox" name="id" value="(\w+)/g).slice(0, 2);
+    const send = (action) => {
+      const { token } = fieldsIn(page, "/moderate");
+      const body = String(
+        new URLSearchParams([...Object.entries({ token, action, page: 2 }), ...ids.map((id) => ["id", id])]),
+      );
+      return ann.request("/admin/moderate", { method: "POST", body });
+    };
+    const next = (await send("delete")).headers.get("location");
+    assert.deepEqual([await said("/a.html"), /page=2/.test(next)], [["One"], true]);
+    assert.match(await ann.text(next), /2 comments are deleted.*Undo/);
+    await send("undo");
+    assert.deepEqual(await said("/a.html"), ["One", "Two", "Three"]);
   });
 
   it("stay with the posts in a folder of the deleted post's name", async () => {

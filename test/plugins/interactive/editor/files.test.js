@@ -47,7 +47,7 @@ const CASES = [
     "md",
     TOML,
     { tags: "c", audience: "club" },
-    TOML.replace(/\[\n.*\n\]/s, '["c"]').replace("true\n", 'true\nvisibleTo = ["club"]\n'),
+    TOML.replace(/\[\n.*\n\]/s, '[\n  "c", # first\n]').replace("true\n", 'true\nvisibleTo = ["club"]\n'),
   ],
   [
     "md",
@@ -60,9 +60,9 @@ const CASES = [
   ["txt", "Tea\n<p>Text</p>", { tags: "a, b", text: "<p>New</p>" }, "Tea\nmeta-tags: a, b\n<p>New</p>"],
   [
     "txt",
-    "Tea\n#mood calm\n#tags a\n\nText\n",
+    "Tea\n#mood calm\n#tags a\n#date 2020-01-02\n\nText\n",
     { tags: "b", action: "draft" },
-    "Tea\n#mood calm\n#tags b\n#draft true\n\nText\n",
+    "Tea\n#mood calm\n#tags b\n#date 2020-01-02\n#draft true\n\nText\n",
   ],
   [
     "md",

@@ -16,7 +16,7 @@ describe("writing in the editor", () => {
     await ann.edit("", { title: "Crème brûlée?", text: "*Sweet*", tags: "food", folder: "Notes" });
     assert.equal(
       read(`entries/${file}`),
-      "---\ntitle: Crème brûlée?\ntags: [food]\ndraft: true\n---\n\n*Sweet*\n",
+      "---\ntitle: Crème brûlée?\ntags: [food]\nauthor: ann\ndraft: true\n---\n\n*Sweet*\n",
     );
     assert.equal(await stranger.status(url), 404);
     await ann.edit(file, { action: "publish", date: "2999-01-01T00:00" });
