@@ -1,25 +1,46 @@
-import { type Context, html, type Markup } from "blosxom-ts";
+import { type Context, type Entry, html, type Markup, type Printable } from "blosxom-ts";
 import { type Comment, CommentStore } from "blosxom-ts/kit";
 import type { Editing } from "../types.ts";
+import { say } from "../words.ts";
 import { adminUrl, hiddenFields, paged, showPage, timeOf } from "./layout.ts";
 
-function rowOf(ctx: Context, { id, post, pending, fields, text }: Comment): Markup {
+const button = (value: string, text: string, isMain = false): Markup =>
+  html`<button name="action" value="${value}"${isMain && html` class="main"`}>${text}</button>`;
+
+function rowOf(ctx: Context, { id, post, pending, fields, text }: Comment, entry: Entry | undefined): Markup {
   const details = [...fields].flatMap(([key, value]) =>
     /^(date|name)$/.test(key) ? [] : html` · <bdi>${value}</bdi>`,
   );
-  return html`<li><b><bdi>${fields.get("name")}</bdi></b> on <bdi>${post.replace(/\/index$/, "")}</bdi>
-<p class="quiet">${pending && html`<span class="status draft">Waiting</span> `}${timeOf(ctx, new Date(fields.get("date") ?? ""))}${details}</p>
+  const name = fields.get("name") ?? "";
+  const place = entry
+    ? html`<a href="${ctx.request.base}${entry.url}#comment-${id}" dir="auto">${entry.title}</a>`
+    : html`<bdi>${post}</bdi>`;
+  return html`<li><p class="row"><input type="checkbox" name="id" value="${id}" aria-label="${say(ctx, "Select", name)}"><span><b><bdi>${name}</bdi></b> · ${place}</span></p>
+<p class="quiet">${pending && html`<span class="status draft">${say(ctx, "Waiting")}</span> `}${timeOf(ctx, new Date(fields.get("date") ?? ""))}${details}</p>
 <p class="typed" dir="auto">${text}</p>
-<form class="row" method="post" action="${adminUrl(ctx, "moderate")}">${hiddenFields(ctx, { id })}
-${pending && html`<button name="action" value="approve" class="main">Approve</button>`}<button name="action" value="delete">Delete</button></form></li>\n`;
+<p class="row">${pending && button(`approve ${id}`, say(ctx, "Approve"), true)}${button(`delete ${id}`, say(ctx, "Delete"))}</p></li>\n`;
 }
 
-export function showComments({ ctx }: Editing): void {
-  const all = new CommentStore(ctx.settings.stateDir).all(ctx.log.warn).reverse();
-  const [shown, links] = paged(
-    ctx,
-    all.sort((a, b) => Number(b.pending) - Number(a.pending)),
+export async function showComments({ ctx, setup }: Editing): Promise<void> {
+  const { query } = ctx.request;
+  const store = new CommentStore(ctx.settings.stateDir);
+  const all = store
+    .all(ctx.log.warn)
+    .reverse()
+    .sort((a, b) => Number(b.pending) - Number(a.pending));
+  const entries = new Map(
+    (await setup.preview()).index.allLanguages.map((entry) => [store.folderOf(entry), entry]),
   );
-  const list = html`<ul class="items">${shown.map((comment) => rowOf(ctx, comment))}</ul>${links}`;
-  showPage(ctx, "Comments", all.length > 0 ? list : html`<p>There are no comments.</p>`);
+  const [shown, links] = paged(ctx, all);
+  const formOf = (content: Printable): Markup =>
+    html`<form method="post" action="${adminUrl(ctx, "moderate")}">${hiddenFields(ctx, { page: query.get("page") ?? "" })}${content}</form>\n`;
+  const deleted = query.get("deleted")?.split(" ") ?? [];
+  const undo = html`<p class="notice row" role="status">${say(ctx, "CommentsDeleted", deleted.length)} ${deleted.map((id) => html`<input type="hidden" name="id" value="${id}">`)}${button("undo", say(ctx, "Undo"))}</p>`;
+  const rows = shown.map((comment) =>
+    rowOf(ctx, comment, entries.get(store.folderOf({ file: `${comment.post}.md` }))),
+  );
+  const list = html`<ul class="items">${rows}</ul>
+<p class="row actions" role="group" aria-label="${say(ctx, "WithSelected")}"><span class="quiet">${say(ctx, "WithSelected")}</span>${button("approve", say(ctx, "Approve"))}${button("delete", say(ctx, "Delete"))}</p>`;
+  const content = html`${all.length > 0 ? formOf(list) : html`<p>${say(ctx, "NoComments")}</p>`}${links}`;
+  showPage(ctx, say(ctx, "Comments"), [deleted.length > 0 && formOf(undo), content]);
 }

@@ -1,11 +1,11 @@
 // The editor has a look of its own, since a theme may load scripts from anywhere.
 import { type Context, type HttpError, html, type Markup, type Printable, raw } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
-import { userOf } from "blosxom-ts/kit";
+import { directionOf, userOf } from "blosxom-ts/kit";
 import STYLE from "../editor.css";
+import { reasonOf, say, wordsIn } from "../words.ts";
 
 const PER_PAGE = 50;
-const MENU = { "": "Posts", new: "Write", comments: "Comments", history: "History" };
 
 export function adminUrl(
   { request }: Context,
@@ -35,35 +35,43 @@ export function paged<Item>(ctx: Context, items: readonly Item[]): [readonly Ite
   const { query, path } = ctx.request;
   const page = Math.max(1, Math.floor(Number(query.get("page"))) || 1);
   const link = (number: number, text: string): Markup =>
-    html`<a href="${adminUrl(ctx, path.slice("/admin/".length), { ...Object.fromEntries(query), page: String(number) })}">${text}</a>`;
+    html`<a href="${adminUrl(ctx, path.slice("/admin/".length), { ...Object.fromEntries(query), deleted: "", page: String(number) })}">${text}</a>`;
   return [
     items.slice((page - 1) * PER_PAGE, page * PER_PAGE),
-    html`<p class="row">${page > 1 && link(page - 1, "Newer")}${items.length > page * PER_PAGE && link(page + 1, "Older")}</p>`,
+    html`<p class="row">${page > 1 && link(page - 1, wordsIn(ctx).newer)}${items.length > page * PER_PAGE && link(page + 1, wordsIn(ctx).older)}</p>`,
   ];
 }
 
 export function showPage(ctx: Context, title: string, content: Printable, status = 200): void {
   const { base, path } = ctx.request;
-  const menu = Object.entries(userOf(ctx)?.isAuthor ? MENU : {}).map(
+  const [words, language] = [wordsIn(ctx), ctx.settings.language.replaceAll("_", "-")];
+  const pages = {
+    "": words.editorPosts,
+    new: words.write,
+    media: words.editorMedia,
+    comments: words.editorComments,
+    history: words.editorHistory,
+  };
+  const menu = Object.entries(userOf(ctx)?.isAuthor ? pages : {}).map(
     ([page, name]) =>
       html`<a href="${adminUrl(ctx, page)}"${path === `/admin/${page}` && html` aria-current="page"`}>${name}</a>`,
   );
   const page = html`<!doctype html>
-<html lang="en">
+<html lang="${language}" dir="${directionOf(language)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title} · Editor</title>
+<title>${title} · ${words.editorName}</title>
 <link rel="icon" href="data:,">
 <style>${raw(STYLE)}</style>
 </head>
 <body>
-<nav aria-label="Editor">${menu}</nav>
+<nav aria-label="${words.editorName}">${menu}</nav>
 <main>
 <h1>${title}</h1>
 ${content}
 </main>
-<footer class="row"><a href="${base}/">The blog</a><a href="${base}/login">Account</a>${userOf(ctx) && html`<form method="post" action="${base}/logout"><button>Log out</button></form>`}</footer>
+<footer class="row"><a href="${base}/">${words.editorBlog}</a><a href="${base}/login">${words.account}</a>${userOf(ctx) && html`<form method="post" action="${base}/logout"><button>${words.logOut}</button></form>`}</footer>
 </body>
 </html>
 `;
@@ -71,10 +79,35 @@ ${content}
   new Header(ctx.header).charset("UTF-8");
 }
 
-export function showError(ctx: Context, { status, message }: HttpError): void {
-  if (wantsJson(ctx)) {
-    new Header(ctx.header).type("application/json").status(status);
-    ctx.output = JSON.stringify({ error: message });
-  } else
-    showPage(ctx, "That did not work", html`<p class="notice error" role="alert">${message}</p>`, status);
+export function showJson(ctx: Context, value: object, status = 200): void {
+  new Header(ctx.header).type("application/json").status(status);
+  ctx.output = JSON.stringify(value);
+}
+
+export function showError(ctx: Context, error: HttpError): void {
+  const reason = reasonOf(ctx, error);
+  if (wantsJson(ctx)) showJson(ctx, { error: reason }, error.status);
+  else
+    showPage(ctx, say(ctx, "Failed"), html`<p class="notice error" role="alert">${reason}</p>`, error.status);
+}
+
+/** A phrase with markup for its values. */
+export const sayWith = (phrase: string, ...values: Printable[]): Printable =>
+  phrase.split(/\{(\d)\}/).map((part, i) => (i % 2 === 1 ? values[Number(part)] : part));
+
+/** `choices` are the options of a second field, by value. */
+export function searchForm(
+  ctx: Context,
+  page: string,
+  name?: string,
+  choices: Readonly<Record<string, string>> = {},
+): Markup {
+  const { query } = ctx.request;
+  const options = Object.entries({ "": say(ctx, "All"), ...choices }).map(
+    ([value, text]) =>
+      html`<option value="${value}"${value === query.get(name ?? "") && html` selected`}>${text}</option>`,
+  );
+  return html`<form class="row search" role="search" action="${adminUrl(ctx, page)}">
+<input type="search" name="q" value="${query.get("q")}" aria-label="${say(ctx, "FindWords")}" placeholder="${say(ctx, "FindWords")}">
+${name && html`<select name="${name}" aria-label="${say(ctx, "Status")}">${options}</select>`}<button>${say(ctx, "Find")}</button></form>\n`;
 }

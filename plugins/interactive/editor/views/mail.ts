@@ -1,6 +1,7 @@
 import { type Context, html, type Printable } from "blosxom-ts";
 import { outboxOf } from "blosxom-ts/kit";
 import type { Editing } from "../types.ts";
+import { say } from "../words.ts";
 import { adminUrl, hiddenFields, noticeOf, paged, showPage, timeOf } from "./layout.ts";
 
 /** For the editor's first page, which is where the owner looks. */
@@ -8,7 +9,7 @@ export function mailNotice(ctx: Context): Printable {
   const { length } = outboxOf(ctx.settings).all(ctx.log.warn);
   return (
     length > 0 &&
-    html`<p class="notice warning"><a href="${adminUrl(ctx, "mail")}">${length} ${length === 1 ? "message" : "messages"} could not be mailed.</a></p>`
+    html`<p class="notice warning"><a href="${adminUrl(ctx, "mail")}">${say(ctx, "MailCount", length)}</a></p>`
   );
 }
 
@@ -20,9 +21,9 @@ export function showMail({ ctx }: Editing): void {
 <p class="quiet">${timeOf(ctx, new Date(fields.get("date") ?? ""))}${fields.has("reason") && html` · <bdi>${fields.get("reason")}</bdi>`}</p>
 <p class="typed" dir="auto">${text}</p>
 <form class="row" method="post" action="${adminUrl(ctx, "resend")}">${hiddenFields(ctx, { id })}
-<button name="action" value="send" class="main">Send again</button><button name="action" value="delete">Delete</button></form></li>\n`,
+<button name="action" value="send" class="main">${say(ctx, "SendAgain")}</button><button name="action" value="delete">${say(ctx, "Delete")}</button></form></li>\n`,
   );
-  const content = html`${noticeOf(ctx.request.query.has("sent") && "The message is sent.")}
-${all.length > 0 ? html`<ul class="items">${rows}</ul>${links}` : html`<p>No mail is waiting.</p>`}`;
-  showPage(ctx, "Unsent mail", content);
+  const content = html`${noticeOf(ctx.request.query.has("sent") && say(ctx, "MailSent"))}
+${all.length > 0 ? html`<ul class="items">${rows}</ul>${links}` : html`<p>${say(ctx, "NoMail")}</p>`}`;
+  showPage(ctx, say(ctx, "Mail"), content);
 }
