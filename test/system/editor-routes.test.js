@@ -42,10 +42,19 @@ underBoth("every route of the editor", (open) => {
     const [a, b] = [await site.ann.open("a.md"), await site.ann.open("b.md")];
     const mine = { ...a, opened: "", title: "Mine", text: "Mine" };
     routes = [
-      ...["", "new", "edit?file=a.md", "history", `version?id=${id}`, "comments", "editor.js"].map((url) => [
-        url,
-      ]),
+      ...[
+        "",
+        "new",
+        "edit?file=a.md",
+        "history",
+        `version?id=${id}`,
+        "comments",
+        "media",
+        "suggestions",
+        "token",
+      ].map((url) => [url]),
       ["save", { ...mine, action: "preview" }],
+      ["save", { ...mine, action: "live" }],
       ["save", { ...mine, action: "upload", pictures: [["a.jpg", await jpeg(8, 8)]] }],
       ["save", { ...mine, action: "publish" }],
       ["save", { text: "New", action: "save" }],
@@ -92,8 +101,12 @@ underBoth("every route of the editor", (open) => {
     for (const route of routes) {
       const [before, [url, form]] = [JSON.stringify(written()), route];
       const response = await ask("author", route);
-      assert.equal(response.status, !form || /preview|upload/.test(form.action) ? 200 : 303, url);
-      assert.equal(JSON.stringify(written()) !== before, Boolean(form) && form.action !== "preview", url);
+      assert.equal(response.status, !form || /preview|live|upload/.test(form.action) ? 200 : 303, url);
+      assert.equal(
+        JSON.stringify(written()) !== before,
+        Boolean(form) && !/preview|live/.test(form.action),
+        url,
+      );
       assertGuarded(response, url);
     }
   });

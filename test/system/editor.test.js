@@ -10,11 +10,15 @@ import { post } from "../helpers/blog.js";
 import { defer } from "../helpers/cleanup.js";
 import { httpRequest } from "../helpers/http.js";
 import { canvas, located } from "../helpers/pictures.js";
-import { CLI, freePort, makeSite, run } from "../helpers/site.js";
+import { CLI, eventually, makeSite, run } from "../helpers/site.js";
 import { chromium } from "./packages.js";
-import { copyForApache, deployFile, startApache, startNginx } from "./servers.js";
+import { copyForApache, deployFile, startApache, startHttpsProxy } from "./servers.js";
 
-const TEA = post("title: Tea\ndate: 2020-01-02");
+const TEA = post("title: Tea\ndate: 2020-01-02\ntags: [green]");
+const WIDE = { viewport: { width: 1280, height: 800 }, hasTouch: false };
+const boxOf = (page) => page.getByRole("textbox", { name: /^(Text|The whole file)$/ });
+const typedIn = (page) => page.locator("#text").inputValue();
+const ready = (page) => page.getByRole("group", { name: "Formatting" }).waitFor();
 
 const HOSTS = {
   Koa: async (site) => (await koa(site)).base,
@@ -29,25 +33,10 @@ const HOSTS = {
     if (process.getuid() === 0) await run("chown", ["-R", "www-data", site.dir]);
     return `${(await startApache(path.join(site.dir, "www"))).origin}/blog`;
   },
-  async "nginx with https"(site) {
-    const [{ base }, port] = [await serve(site), await freePort()];
-    const certificate =
-      "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout privkey.pem -out fullchain.pem";
-    await run("openssl", certificate.split(" "), { cwd: site.dir });
-    await startNginx((own, dir) =>
-      deployFile("nginx-https.conf", site, {
-        "http://127.0.0.1:3001": base,
-        "listen 80": `listen 127.0.0.1:${own}`,
-        "listen 443": `listen 127.0.0.1:${port}`,
-        "/etc/letsencrypt/live/example.org": site.dir,
-        "/var/log/nginx": dir,
-      }),
-    );
-    return `https://127.0.0.1:${port}`;
-  },
+  "nginx with https": async (site) => startHttpsProxy(site, (await serve(site)).base),
 };
 
-describe("the editor on a phone", () => {
+describe("the editor in a browser", () => {
   let [browser, photo] = [];
   before(async () => {
     browser = await playwright.launch({ executablePath: chromium() });
@@ -66,7 +55,14 @@ describe("the editor on a phone", () => {
   }
 
   async function open(host, options) {
-    const site = makeSite({ "tea.md": TEA }, configWith("", "trustProxy: true,", "bundled.comments()"));
+    const site = makeSite(
+      { "tea.md": TEA },
+      configWith(
+        "",
+        "trustProxy: true,",
+        'bundled.comments(), bundled.podcast({ folder: "radio", artwork: "https://example.org/a.jpg", category: "Science" })',
+      ),
+    );
     await addUser(site, "ann", "--author");
     const base = await host(site);
     const context = await browser.newContext({
@@ -81,10 +77,8 @@ describe("the editor on a phone", () => {
     await page.goto(`${base}/admin/`);
     await logIn(page);
     await page.getByRole("link", { name: "Write" }).click();
-    const [text, press] = [
-      page.getByLabel("Text", { exact: true }),
-      (name) => page.getByRole("button", { name, exact: true }).click(),
-    ];
+    if (options?.javaScriptEnabled !== false) await ready(page);
+    const [text, press] = [boxOf(page), (name) => page.getByRole("button", { name, exact: true }).click()];
     return { site, base, context, page, errors, text, press };
   }
 
@@ -100,16 +94,15 @@ describe("the editor on a phone", () => {
       if (!javaScriptEnabled) await press("Add");
       await page.getByText(/Describe (it|each)/).waitFor();
 
-      const [preview] = await Promise.all([context.waitForEvent("page"), press("Preview")]);
-      await preview.getByText("Thé by the water").waitFor();
-      assert.match(await preview.title(), /The river/);
-      assert.deepEqual(
-        await preview
-          .locator("main img")
-          .evaluate(async (img) => [await img.decode().then(() => img.naturalWidth > 0), origin]),
-        [true, "null"],
+      const [tab] = await Promise.all([javaScriptEnabled || context.waitForEvent("page"), press("Preview")]);
+      const preview = javaScriptEnabled ? page.frameLocator("iframe") : tab;
+      await preview.locator("main img").waitFor();
+      assert.match(await preview.locator("main").innerText(), /The river.*Thé by the water/s);
+      assert.ok(
+        await preview.locator("main img").evaluate((img) => img.decode().then(() => img.naturalWidth > 0)),
       );
-      await preview.close();
+      assert.doesNotMatch(await preview.locator("html").evaluate(() => document.title), /ran/);
+      await (javaScriptEnabled ? press("Edit") : tab.close());
 
       await press("Publish");
       await page.getByRole("link", { name: "View the post" }).waitFor();
@@ -126,9 +119,8 @@ describe("the editor on a phone", () => {
 
   it("formats text, and takes a pasted and a dropped picture", async () => {
     const { page, text, press, errors } = await open(HOSTS.Koa);
-    await page.getByRole("toolbar").waitFor();
     await text.fill("Loud");
-    await text.selectText();
+    await text.press("Control+a");
     await press("Bold");
     await text.press("End");
     for (const kind of ["paste", "drop"]) {
@@ -140,17 +132,16 @@ describe("the editor on a phone", () => {
           );
           field.dispatchEvent(
             kind === "paste"
-              ? new ClipboardEvent(kind, { clipboardData: data })
+              ? new ClipboardEvent(kind, { clipboardData: data, bubbles: true })
               : new DragEvent(kind, { dataTransfer: data, bubbles: true }),
           );
         },
         [kind, photo.buffer.toString("base64")],
       );
     }
-    await page.getByText("Added.").waitFor();
-    await page.locator("progress[hidden]").waitFor({ state: "attached" });
+    await text.getByText("drop-").waitFor();
     assert.match(
-      await text.inputValue(),
+      await typedIn(page),
       /^\*\*Loud\*\*\n\n!\[\]\(paste-\w+\.jpg\)\n\n!\[\]\(drop-\w+\.jpg\)\n\n$/,
     );
     assert.deepEqual(errors, []);
@@ -158,16 +149,16 @@ describe("the editor on a phone", () => {
 
   it("keeps unsaved text through a reload, a dropped connection and an ended session, and then forgets it", async () => {
     const { site, base, context, page, text, press } = await open(HOSTS.Koa);
-    await page.getByRole("toolbar").waitFor();
     await text.fill("Precious");
     await page.reload();
     await page.getByText("your unsaved text").waitFor();
     await context.setOffline(true);
     await press("Save draft");
-    await page.waitForURL(/^chrome-error:/);
+    await page.getByText("nothing was changed").waitFor();
     await context.setOffline(false);
     await page.goto(`${base}/admin/new`);
-    assert.equal(await text.inputValue(), "Precious");
+    await ready(page);
+    assert.equal(await typedIn(page), "Precious");
     fs.rmSync(path.join(site.dir, "state/tokens"), { recursive: true });
     await page.reload();
     await logIn(page);
@@ -176,17 +167,141 @@ describe("the editor on a phone", () => {
     await page.getByText("Saved.", { exact: true }).waitFor();
     assert.match(site.read("entries/untitled/index.md"), /Precious/);
     await page.goto(`${base}/admin/new`);
-    assert.equal(await text.inputValue(), "");
+    await ready(page);
+    assert.equal(await typedIn(page), "");
   });
 
-  for (const colorScheme of ["light", "dark"])
-    it(`has no screen that is too wide, or in which axe finds a violation, in ${colorScheme}`, async () => {
-      const { base, page, context, text, press } = await open(HOSTS.Koa, { colorScheme });
+  it("keeps each tab's text, and offers that of a file that has moved", async () => {
+    const { site, base, context, page, text, press } = await open(HOSTS.Koa);
+    const other = await context.newPage();
+    for (const url of ["new", "edit?file=tea.md"]) {
+      for (const tab of [page, other]) await tab.goto(`${base}/admin/${url}`).then(() => ready(tab));
+      await text.fill("Mine");
+      await boxOf(other).fill("Theirs");
+      await other.getByRole("button", { name: /^Save/ }).click();
+      await other.getByText("Saved.", { exact: true }).waitFor();
+      await page.reload().then(() => ready(page));
+      assert.equal(await typedIn(page), "Mine");
+    }
+    await press("Discard it");
+    await text.fill("Moved");
+    fs.renameSync(path.join(site.entries, "tea.md"), path.join(site.entries, "brew.md"));
+    await eventually(() =>
+      page.reload().then(() => page.getByText("There is no such post").first().waitFor({ timeout: 300 })),
+    );
+    await ready(page);
+    await press("Save");
+    await page
+      .getByText("now brew.md")
+      .waitFor()
+      .then(() => ready(page));
+    await press("Save");
+    await page.getByText("Saved.", { exact: true }).waitFor();
+    assert.match(site.read("entries/brew.md"), /Moved/);
+  });
+
+  it("loses no text or picture when the session ends, and saves at the first try after a login", async () => {
+    const { site, base, context, page, text, press } = await open(HOSTS.Koa);
+    await text.fill("First.");
+    fs.rmSync(path.join(site.dir, "state/tokens"), { recursive: true });
+    await page.getByLabel("Pictures").setInputFiles(photo);
+    await press("Save draft");
+    await page.getByRole("link", { name: "Log in" }).waitFor();
+    await text.fill("First. Second.");
+    const other = await context.newPage();
+    await other.goto(`${base}/admin/`).then(() => logIn(other));
+    await other.getByRole("link", { name: "Write" }).waitFor();
+    await press("Save draft");
+    await page.getByText("Saved.", { exact: true }).waitFor();
+    assert.match(site.read("entries/untitled/index.md"), /First. Second.\n\n!\[\]\(img-1-/);
+  });
+
+  it("schedules by the writer's clock, and leaves an untouched date alone", async () => {
+    const { site, base, page, press } = await open(HOSTS.Koa, { timezoneId: "America/Los_Angeles" });
+    await page.getByLabel("Title").fill("Later");
+    const soon = new Date(Date.now() + 7_200_000).toLocaleString("sv", { timeZone: "America/Los_Angeles" });
+    await page.getByLabel("Date").fill(soon.slice(0, 16).replace(" ", "T"));
+    await press("Schedule");
+    await page.getByText("Scheduled", { exact: true }).first().waitFor();
+    await page.goto(`${base}/admin/edit?file=tea.md`).then(() => ready(page));
+    assert.equal(await page.getByLabel("Date").inputValue(), "2020-01-01T16:00");
+    await press("Save");
+    await page.getByText("Saved.", { exact: true }).waitFor();
+    assert.equal(site.read("entries/tea.md"), TEA);
+  });
+
+  it("publishes an episode once, on a slow line", async () => {
+    const { site, base, context, page } = await open(HOSTS.Koa);
+    const line = { offline: false, latency: 200, downloadThroughput: 2 ** 20, uploadThroughput: 2 ** 20 };
+    await (await context.newCDPSession(page)).send("Network.emulateNetworkConditions", line);
+    await page.getByLabel("Title").fill("One");
+    await page.getByLabel("Folder").fill("radio");
+    const sound = Buffer.concat([Buffer.from("fffb9064", "hex"), Buffer.alloc(1_200_000)]);
+    await page
+      .getByLabel("file for Sound")
+      .setInputFiles({ name: "one.mp3", mimeType: "audio/mpeg", buffer: sound });
+    await page.getByRole("button", { name: "Publish" }).dblclick();
+    await page.getByRole("link", { name: "View the post" }).waitFor();
+    const feed = await (await context.request.get(`${base}/radio/index.rss`)).text();
+    assert.equal(feed.match(/<enclosure[^>]*length="1200004"/g).length, 1);
+    assert.deepEqual(fs.readdirSync(path.join(site.entries, "radio")), ["one"]);
+  });
+
+  it("pastes a word processor's text as Markdown, completes links and tags, and previews and checks as one types", async () => {
+    const { page, text, errors } = await open(HOSTS.Koa, WIDE);
+    await text.evaluate((field, markup) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", "Plain");
+      clipboardData.setData("text/html", markup);
+      field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, '<b style="font-weight:normal"><h2>Top</h2><p><span style="font-weight:700">Loud </span><a href="gone.md">link</a></p><ul><li>One</li></ul></b>');
+    assert.equal(await typedIn(page), "## Top\n\n**Loud** [link](gone.md)\n\n- One");
+    await page.frameLocator("iframe").getByRole("heading", { name: "Top" }).waitFor();
+    assert.equal(
+      (await page.locator(".cm-lintRange-error").allInnerTexts()).join(""),
+      "**Loud** [link](gone.md)",
+    );
+    await text.press("Control+End");
+    await page.keyboard.type(" [t](Te");
+    await page.getByRole("option", { name: /Tea/ }).click();
+    assert.match(await typedIn(page), /\[t\]\(\/tea.html$/);
+    await page.getByLabel("Tags").fill("a, gr");
+    assert.equal(await page.locator("#tags-offers option").getAttribute("value"), "a, green");
+    assert.deepEqual(errors, []);
+  });
+
+  it("writes HTML into an HTML entry, and inserts a file from the library", async () => {
+    const { site, base, page, text, press } = await open(HOSTS.Koa, WIDE);
+    site.write({ "old.txt": "Old\nLoud", "p.jpg": photo.buffer });
+    await eventually(async () =>
+      assert.equal((await page.goto(`${base}/admin/edit?file=old.txt`)).status(), 200),
+    );
+    await ready(page);
+    await text.press("Control+a");
+    await text.press("Control+b");
+    await text.press("Control+End");
+    await press("Library");
+    await press("p.jpg");
+    assert.equal(await typedIn(page), '<strong>Loud</strong>\n\n<img src="/p.jpg" alt="">\n\n');
+  });
+
+  for (const [colorScheme, width] of [
+    ["light", 375],
+    ["dark", 375],
+    ["light", 1280],
+    ["dark", 1280],
+  ])
+    it(`has no screen that is too wide, or in which axe finds a violation, in ${colorScheme} at ${width}`, async () => {
+      const { site, base, page, context, text, press } = await open(HOSTS.Koa, {
+        colorScheme,
+        viewport: { width, height: 800 },
+      });
+      site.write({ "p.jpg": photo.buffer });
       await context.request.post(`${base}/tea.html`, { form: { name: "Bo", comment: "w".repeat(200) } });
-      await page.goto(`${base}/admin/edit?file=tea.md`);
+      await page.goto(`${base}/admin/edit?file=tea.md`).then(() => ready(page));
       await text.fill("[broken](gone.html)");
       await press("Save");
-      await page.getByText("Problems").waitFor();
+      await page.getByText("Saved.", { exact: true }).waitFor();
       await page.goto(`${base}/admin/history`);
       const version = await page.getByRole("link", { name: "Tea" }).getAttribute("href");
       const pages = [
@@ -195,6 +310,7 @@ describe("the editor on a phone", () => {
         "edit?file=tea.md",
         "edit?file=tea.md&mode=source",
         "comments",
+        "media",
         "history",
         "nothing",
       ];
@@ -205,14 +321,15 @@ describe("the editor on a phone", () => {
         `${base}/login?next=/`,
       ]) {
         await page.goto(url);
+        if (/new|edit\?/.test(url)) await ready(page);
         await page.evaluate(axeCore.source);
-        const { violations } = await page.evaluate(() => axe.run());
+        const { violations } = await page.evaluate(() => axe.run({ iframes: false }));
         assert.deepEqual(
           violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
           [],
           url,
         );
-        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375, url);
+        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, url);
       }
     });
 });

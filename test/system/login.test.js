@@ -99,8 +99,9 @@ describe("login in Chromium", () => {
     await addUser(site, "ann", "--author");
     await page.goto(`${base}/admin/new`);
     await logIn("ann");
-    await page.getByRole("toolbar").waitFor();
-    await page.getByLabel("Text", { exact: true }).fill("Precious");
+    await page.getByRole("group", { name: "Formatting" }).waitFor();
+    page.on("dialog", (question) => question.accept());
+    await page.getByRole("textbox", { name: "Text" }).fill("Precious");
     await page.evaluate(() => localStorage.setItem("another app", "stays"));
     const stored = () => page.evaluate(() => JSON.stringify({ ...localStorage, ...sessionStorage }));
     await eventually(async () => assert.match(await stored(), /Precious/));

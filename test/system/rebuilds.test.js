@@ -149,7 +149,11 @@ describe("after each of many changes", function () {
       assert.deepEqual(rebuilt, clean, `step ${step}`);
       await eventually(async () => {
         for (const [file, text] of pagesOf(clean))
-          assert.equal(await served(`/${file.replace(/index\.html$/, "")}`), leadsTo(text) ?? text, `step ${step}: ${file}`);
+          assert.equal(
+            await served(`/${file.replace(/index\.html$/, "")}`),
+            leadsTo(text) ?? text,
+            `step ${step}: ${file}`,
+          );
       });
       for (const file of ["index.html", "index.atom", "archive/index.html"])
         assert.equal(

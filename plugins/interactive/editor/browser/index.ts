@@ -1,21 +1,19 @@
 // What scripts add to the form, which works without them. The build makes it /admin/editor.js.
-/// <reference lib="dom" />
-import "@github/markdown-toolbar-element";
+import { useOwnClock } from "./date.ts";
+import { libraryButton } from "./library.ts";
+import { showLive } from "./live-preview.ts";
+import { form } from "./page.ts";
+import { guardSending } from "./sending.ts";
+import { completeLists } from "./suggestions.ts";
+import { insertParagraph, openEditor } from "./text.ts";
 import { keepUnsaved } from "./unsaved.ts";
-import { sendPictures } from "./uploads.ts";
+import { sendFiles } from "./uploads.ts";
 
-const form = document.querySelector<HTMLFormElement>("#post");
-
-if (form) {
-  const [date, publish] = [
-    form.querySelector<HTMLInputElement>("#date"),
-    form.querySelector("[value=publish]"),
-  ];
-  const label = (): void => {
-    if (publish) publish.textContent = new Date(date?.value ?? "") > new Date() ? "Schedule" : "Publish";
-  };
-  form.querySelector("markdown-toolbar")?.removeAttribute("hidden");
-  sendPictures(form, keepUnsaved(form));
-  date?.addEventListener("input", label);
-  label();
-}
+useOwnClock();
+keepUnsaved();
+const view = openEditor();
+const insert = (markup: string): void => insertParagraph(view, markup);
+form.querySelector(".tools")?.append(libraryButton(insert));
+guardSending(sendFiles(insert));
+showLive(view);
+void completeLists();

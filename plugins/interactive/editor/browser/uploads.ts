@@ -1,101 +1,123 @@
-// Sends pictures that are chosen, pasted or dropped, and puts each where the cursor is.
+// Sends files that are chosen, pasted or dropped, and puts each where the cursor is, or into its field.
 /// <reference lib="dom" />
-import { fill } from "./fields.ts";
+import {
+  announceInput,
+  ask,
+  fieldsWith,
+  fill,
+  form,
+  Refused,
+  renewToken,
+  say,
+  settings,
+  typedIn,
+} from "./page.ts";
 
-interface Answer {
-  error?: string;
-  file: string;
-  version: string;
-  markup: string;
-  url: string;
+/** Small enough for a slow line, and for a proxy's usual limit. */
+const PART = 512 * 1024;
+const TRIES = 3;
+
+interface Waiting {
+  file: File;
+  /** The field that gets its name. */
+  field: string | undefined;
 }
 
-/** Not with fetch, which cannot tell how far an upload is. */
-function send(form: HTMLFormElement, picture: File, progress: HTMLProgressElement): Promise<Answer> {
-  const data = new FormData(form);
-  data.set("action", "upload");
-  data.set("pictures", picture);
-  return new Promise((resolve, reject) => {
-    const request = new XMLHttpRequest();
-    // A button named action hides the form's own property.
-    request.open("POST", form.getAttribute("action") ?? "");
-    request.setRequestHeader("Accept", "application/json");
-    request.responseType = "json";
-    request.upload.onprogress = ({ loaded, total }) => Object.assign(progress, { max: total, value: loaded });
-    request.onloadend = () => {
-      const answer = request.response as Answer | null;
-      const why =
-        request.status === 0 ? "The connection was lost." : `The server answered ${request.status}.`;
-      if (answer && !answer.error) resolve(answer);
-      else reject(new Error(answer?.error ?? `${picture.name} was not added. ${why} Try again.`));
-    };
-    request.send(data);
-  });
+async function sendPart(parts: string, file: File, at: number): Promise<void> {
+  const data = new FormData();
+  for (const [name, value] of Object.entries({ token: typedIn("token"), parts, at, name: file.name }))
+    data.set(name, String(value));
+  data.set("part", file.slice(at, at + PART), "part");
+  for (let tries = 1; ; tries++)
+    try {
+      return await ask("part", data);
+    } catch (error) {
+      if ((error as Refused).status !== 0 || tries === TRIES) throw error;
+    }
 }
 
-/** As a paragraph of its own, with the cursor after it. */
-function insert(text: HTMLTextAreaElement, markup: string): void {
-  const at = text.selectionEnd;
-  const before = /(^|\n\n)$/.test(text.value.slice(0, at)) ? "" : text.value[at - 1] === "\n" ? "\n" : "\n\n";
-  text.setRangeText(`${before}${markup}\n\n`, at, at, "end");
+async function send(file: File, progress: HTMLProgressElement): Promise<{ markup: string; name: string }> {
+  const limit = file.type.startsWith("image/") ? settings.maxUpload : settings.maxMedia;
+  if (file.size > limit)
+    throw Object.assign(
+      new Refused(say("TooLarge", file.name, 10, `${Number((limit / 2 ** 20).toFixed(2))} MB`)),
+      { status: 413 },
+    );
+  await renewToken();
+  const parts = crypto.getRandomValues(new Uint32Array(3)).join("-");
+  for (let at = 0; at === 0 || at < file.size; at += PART) {
+    await sendPart(parts, file, at);
+    Object.assign(progress, { max: file.size || 1, value: at + PART });
+  }
+  return ask("save", fieldsWith({ action: "hold", parts, name: file.name, text: "" }));
 }
 
-export function sendPictures(form: HTMLFormElement, onChange: () => void): void {
-  const [text, input] = [form.querySelector("textarea"), form.querySelector<HTMLInputElement>("#pictures")];
-  const [progress, status] = [form.querySelector("progress"), form.querySelector("#pictures-help")];
-  if (!text || !input || !progress || !status) return;
+/** Gives the function that sends what still waits, and says whether nothing does any more. */
+export function sendFiles(insert: (markup: string) => void): () => Promise<boolean> {
+  const progress = form.querySelector("progress") as HTMLProgressElement;
+  const status = form.querySelector("#pictures-help") as HTMLElement;
   form.querySelector("#upload")?.remove();
-  text.setSelectionRange(text.value.length, text.value.length);
-  const setBusy = (isBusy: boolean): void => {
-    progress.hidden = !isBusy;
-    for (const button of form.querySelectorAll("button")) button.disabled = isBusy;
-  };
+  /** A file stays here while the session or the connection is gone. */
+  let waiting: Waiting[] = [];
+  let queue = Promise.resolve(true);
 
-  const addOne = async (picture: File): Promise<void> => {
-    if (picture.size > Number(form.dataset.maxUpload))
-      throw new Error(`${picture.name} is too large. Make it smaller.`);
-    status.textContent = `Sending ${picture.name}…`;
-    const { file, version, markup, url } = await send(form, picture, progress);
-    // A new post has become a draft, which a reload should show.
-    if (!new FormData(form).get("file")) history.replaceState(null, "", url.replace(/^\w+:\/\/[^/]+/, ""));
-    fill(form, { file, version });
-    insert(text, markup);
-    onChange();
-  };
+  async function sendAll(): Promise<boolean> {
+    const [files, errors] = [waiting, [] as string[]];
+    waiting = [];
+    for (const each of files)
+      try {
+        Object.assign(status, { className: "quiet", textContent: say("Sending", each.file.name) });
+        progress.hidden = false;
+        const { markup, name } = await send(each.file, progress);
+        if (each.field) fill({ [each.field]: name });
+        else insert(markup);
+        announceInput();
+      } catch (error) {
+        errors.push((error as Refused).message || say("NotSent", each.file.name));
+        if ([0, 403].includes((error as Refused).status)) waiting.push(each);
+      }
+    progress.hidden = true;
+    if (files.length > 0)
+      Object.assign(status, {
+        className: errors[0] ? "notice error" : "quiet",
+        textContent: errors.join(" ") || say("Added"),
+      });
+    if (errors[0]) status.scrollIntoView({ block: "center" });
+    return errors.length === 0;
+  }
 
-  // One after another, since the first may give a new post its file.
-  let queue = Promise.resolve();
-  const add = (pictures: readonly File[]): void => {
-    queue = queue.then(async () => {
-      const errors: string[] = [];
-      setBusy(true);
-      for (const picture of pictures)
-        await addOne(picture).catch((error: Error) => errors.push(error.message));
-      setBusy(false);
-      status.className = errors.length > 0 ? "notice error" : "quiet";
-      status.textContent = errors.join(" ") || "Added. Describe each picture between its brackets.";
-    });
-  };
+  function add(files: Iterable<File>, field?: string): Promise<boolean> {
+    waiting.push(...Array.from(files, (file) => ({ file, field })));
+    queue = queue.then(sendAll);
+    return queue;
+  }
+
   const take = (event: Event, transfer: DataTransfer | null): void => {
     if (!transfer?.files.length) return;
     event.preventDefault();
-    add([...transfer.files]);
+    event.stopPropagation();
+    void add(transfer.files);
   };
-  const takeChosen = (): void => {
-    if (input.files?.length) add([...input.files]);
-    input.value = "";
-  };
-  input.addEventListener("change", takeChosen);
-  // On a slow line, a picture may be chosen before this script has come.
-  takeChosen();
-  // Word processors copy text together with a picture of it.
-  text.addEventListener(
+  for (const input of form.querySelectorAll<HTMLInputElement>("input[type=file]")) {
+    const takeChosen = (): void => {
+      if (input.files?.length)
+        void add([...input.files], input.id ? undefined : input.name.replace("file-", "field-"));
+      input.value = "";
+    };
+    input.addEventListener("change", takeChosen);
+    // On a slow line, a file may be chosen before this script has come.
+    takeChosen();
+  }
+  // Word processors copy text together with a picture of it. These listen before the text's own editor does.
+  form.addEventListener(
     "paste",
     (event) => event.clipboardData?.types.includes("text/plain") || take(event, event.clipboardData),
+    true,
   );
   addEventListener(
     "dragover",
     (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(),
   );
-  addEventListener("drop", (event) => take(event, event.dataTransfer));
+  addEventListener("drop", (event) => take(event, event.dataTransfer), true);
+  return () => add([]);
 }
