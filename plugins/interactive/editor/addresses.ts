@@ -31,7 +31,7 @@ const statusAt = async ({ blog, editing }: Work, url: string): Promise<number> =
   (await blog.get(url, editing.ctx.request.base)).status;
 
 /** A translation lies beside its original, under the same name. */
-export function translationOf(original: string, language: string, tags: readonly string[]): string {
+function translationOf(original: string, language: string, tags: readonly string[]): string {
   const [, stem = "", tag = "", extension] = /^(.*?)(?:\.([\w-]+))?\.(\w+)$/s.exec(original) ?? [];
   const isTag = tags.some((each) => each.toLowerCase() === tag.toLowerCase());
   return `${stem}${tag && !isTag ? `.${tag}` : ""}.${language}.${extension === "markdown" ? extension : "md"}`;
