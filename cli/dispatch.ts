@@ -11,6 +11,10 @@ const COMMANDS: Readonly<Record<string, [summary: string, load: () => Promise<{ 
   new: ["Makes a dated post.", () => import("./new.ts")],
   serve: ["Serves the blog over HTTP.", () => import("./serve.ts")],
   cgi: ["Answers one CGI request, with the config that BLOSXOM_CONFIG_FILE names.", () => import("./cgi.ts")],
+  warm: [
+    "Fills the cache that CGI reads, so that no reader waits for the search index.",
+    () => import("./warm.ts"),
+  ],
   render: ["Prints the CGI response for a URL, with no server.", () => import("./render.ts")],
   build: ["Writes the blog as a static site, with its headers and redirects.", () => import("./build.ts")],
   check: [

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import STEMMERS from "../plugins/site/search/stemmers.json" with { type: "json" };
 import { licencesOf } from "./bundled.js";
 import { keepPublicTypes } from "./public-types.js";
 import { lazyBuiltins, oneSharedChunk } from "./start-up.js";
@@ -43,6 +44,9 @@ const browser = await build({
   entryPoints: {
     "search-client": "plugins/site/search/browser.ts",
     "editor-client": "plugins/interactive/editor/browser/index.ts",
+    ...Object.fromEntries(
+      Object.entries(STEMMERS).map(([code, name]) => [`stemmers/${code}`, `@orama/stemmers/${name}`]),
+    ),
   },
   outdir: "dist",
   bundle: true,

@@ -3,7 +3,7 @@ import { chromium as playwright } from "playwright-core";
 import { cgi } from "../helpers/adapters.js";
 import { matches, post } from "../helpers/blog.js";
 import { defer } from "../helpers/cleanup.js";
-import { makeSite } from "../helpers/site.js";
+import { eventually, makeSite } from "../helpers/site.js";
 import { chromium } from "./packages.js";
 import { deployFile, startNginx } from "./servers.js";
 
@@ -20,10 +20,14 @@ describe("search over many posts", () => {
     ]);
     const site = makeSite(Object.fromEntries(files), { build: { dateArchives: false } });
     assert.equal((await site.run(["build"])).code, 0);
+    assert.equal((await site.run(["warm"])).code, 0);
     const host = await startNginx((port) =>
       deployFile("nginx-static.conf", site, { "listen 80": `listen 127.0.0.1:${port}` }),
     );
     const server = await site.serve();
+    await eventually(async () =>
+      assert.ok(!(await fetch(`${server.origin}/search/?q=tea`)).headers.has("retry-after")),
+    );
     const browser = await playwright.launch({ executablePath: chromium() });
     defer(() => browser.close());
     const postsIn = (markup) => matches(markup, /<h2><a href="[^"]*\/p(\d+)\.html"/g).map(Number);
@@ -32,6 +36,8 @@ describe("search over many posts", () => {
       quince: (n) => n % 50 === 0,
       "緑茶 quinces": (n) => n % 100 === 0,
       "tea w1199": (n) => n === 1199,
+      '"w100 quince"': (n) => n === 100,
+      "w50 qunice": (n) => n === 50,
       w0: (n) => n === 0,
     })) {
       const url = `/search/?q=${encodeURIComponent(query)}`;

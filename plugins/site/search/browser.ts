@@ -1,48 +1,11 @@
-// On a static host, answers the query that the server would have. The build makes it /search/client.js.
+// The search page's script, which shows results as the reader types. The build makes it /search/client.js.
 /// <reference lib="dom" />
-import { countOfFiles, countOfSegments, TEXTS_PER_FILE, termsPath, textsPath } from "./layout.ts";
-import { find } from "./postings.ts";
-import { type Document, renderItems, renderResults, type Wording } from "./results.ts";
-import { termsOf } from "./terms.ts";
+import { MAX_QUERY, RESULTS_PATH } from "./layout.ts";
+import { BATCH, type Facts } from "./results.ts";
+import { fetchJson, type Searcher, staticSearcher, urlOf } from "./static-search.ts";
 
-/** Each result's text is fetched, so they come a few at a time, as the reader scrolls. */
-const BATCH = 5;
-
-async function search(output: HTMLElement, query: string): Promise<void> {
-  const { posts, folder, ...wording } = JSON.parse(output.dataset.search ?? "") as Wording & {
-    posts: number;
-    folder: string;
-  };
-  const files = new Map<string, Promise<unknown>>();
-  const load = <Item>(path: string): Promise<Item[]> => {
-    if (!files.has(path))
-      files.set(
-        path,
-        fetch(new URL(`..${folder}${path}`, import.meta.url)).then((response) => response.json()),
-      );
-    return files.get(path) as Promise<Item[]>;
-  };
-
-  const terms = termsOf(query);
-  const found = await find(terms, async (bucket) => {
-    const segments = Array.from({ length: countOfSegments(posts) }, (_, segment) =>
-      load<string>(termsPath(segment, bucket % countOfFiles(posts, segment))),
-    );
-    return (await Promise.all(segments)).flat();
-  });
-  const documentOf = async (post: number): Promise<Document | []> =>
-    (await load<Document>(textsPath(Math.floor(post / TEXTS_PER_FILE))))[post % TEXTS_PER_FILE] ?? [];
-  const nextItems = async (): Promise<string> =>
-    renderItems(terms, (await Promise.all(found.splice(0, BATCH).map(documentOf))).flat(), wording);
-
-  const total = found.length;
-  output.innerHTML = renderResults(query, await nextItems(), total, wording);
-  const list = output.querySelector("ol");
-  while (list?.lastElementChild && found.length > 0) {
-    await reached(list.lastElementChild);
-    list.insertAdjacentHTML("beforeend", await nextItems());
-  }
-}
+/** After the last key, in milliseconds. It also keeps a screen reader from speaking at every letter. */
+const PAUSE = 200;
 
 /** Settles once an element is on the screen, or above it. */
 function reached(element: Element): Promise<void> {
@@ -56,9 +19,79 @@ function reached(element: Element): Promise<void> {
   });
 }
 
-const output = document.getElementById("search-results");
-const query = new URLSearchParams(location.search).get("q")?.trim();
-if (output && query) {
-  for (const input of document.querySelectorAll<HTMLInputElement>("input[name=q]")) input.value = query;
-  void search(output, query);
+/** The arrows go from the box through the results, and Escape goes back. */
+function followKeys(input: HTMLInputElement, output: HTMLElement): void {
+  const onKey = (event: KeyboardEvent): void => {
+    const stops = [input, ...output.querySelectorAll<HTMLElement>(".results h2 a")];
+    const at = stops.indexOf(event.target as HTMLElement);
+    const next = stops[{ ArrowDown: at + 1, ArrowUp: at - 1, Escape: 0 }[event.key] ?? -1];
+    if (!next || next === event.target || event.isComposing) return;
+    event.preventDefault();
+    next.focus();
+  };
+  for (const element of [input, output]) element.addEventListener("keydown", onKey as EventListener);
 }
+
+function start(input: HTMLInputElement, output: HTMLElement, failure: HTMLElement): void {
+  const facts = JSON.parse(output.dataset.search ?? "") as Facts;
+  const searcher: Searcher = facts.built
+    ? staticSearcher(facts, facts.built)
+    : (q, from) => fetchJson(`${urlOf(facts, RESULTS_PATH)}?${new URLSearchParams({ q, from: `${from}` })}`);
+  const isAnswered = output.childElementCount > 0;
+  // A screen reader announces changes only to a status that was there before.
+  if (!isAnswered) output.innerHTML = '<p class="found" role="status"></p>';
+  const status = output.firstElementChild as HTMLElement;
+  failure.hidden = true;
+  failure.role = "alert";
+
+  let latest = 0;
+  async function show(query: string, turn: number): Promise<void> {
+    const first = query ? await searcher(query, 0) : { summary: "", items: "", total: 0 };
+    if (turn !== latest) return;
+    failure.hidden = true;
+    for (const old of document.querySelectorAll("#search-results ol, nav.pager")) old.remove();
+    status.textContent = first.summary;
+    if (first.total === 0) return;
+    output.insertAdjacentHTML("beforeend", `<ol class="results">${first.items}</ol>`);
+    const list = output.lastElementChild as Element;
+    for (let from = BATCH; from < first.total; from += BATCH) {
+      await reached(list.lastElementChild ?? list);
+      if (turn !== latest) return;
+      list.insertAdjacentHTML("beforeend", (await searcher(query, from)).items);
+    }
+  }
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function search(): void {
+    clearTimeout(timer);
+    const [query, turn] = [input.value.trim().slice(0, MAX_QUERY), ++latest];
+    history.replaceState(null, "", query ? `?${new URLSearchParams({ q: query })}` : location.pathname);
+    show(query, turn).catch(() => {
+      if (turn !== latest) return;
+      // What is shown is another query's, unless this one failed part of the way.
+      failure.hidden = false;
+      if (status.textContent?.includes(query)) return;
+      status.textContent = "";
+      output.querySelector("ol")?.remove();
+    });
+  }
+  const searchSoon = (event: Event): void => {
+    clearTimeout(timer);
+    if (!(event as InputEvent).isComposing) timer = setTimeout(search, PAUSE);
+  };
+  for (const name of ["input", "compositionend"]) input.addEventListener(name, searchSoon);
+  input.form?.addEventListener("submit", (event) => {
+    event.preventDefault();
+    search();
+  });
+  followKeys(input, output);
+
+  // The reader may have begun to type before the script came.
+  input.value ||= new URLSearchParams(location.search).get("q") ?? "";
+  if (!isAnswered && input.value) search();
+}
+
+const [input, output, failure] = ["search-box", "search-results", "search-failed"].map((id) =>
+  document.getElementById(id),
+);
+if (input instanceof HTMLInputElement && output && failure) start(input, output, failure);

@@ -1,127 +1,176 @@
-// Makes the index of one part. A term's rank in a post depends on that post alone, so parts are independent.
+// Makes the index of one part. A term's weight in a post depends on that post alone, so parts are independent.
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
-import type { Content, Entry } from "blosxom-ts";
+import type { Entry } from "blosxom-ts";
 import { BUCKETS } from "./layout.ts";
-import { bucketOf, keyOf, postingOf, RANKS } from "./postings.ts";
-import { eachTerm } from "./terms.ts";
+import { TITLE_POSITIONS, TITLE_WEIGHT, writePosting } from "./postings.ts";
+import { type Stemmer, titleTerm, tokensOf, wordStartTerm } from "./terms.ts";
+import { type Vocabulary, vocabularyOf, WORD } from "./vocabulary.ts";
 
-const [TITLE_WEIGHT, TAG_WEIGHT] = [12, 6];
-/** A post of this many characters counts its terms in full; a longer one for less. */
-const USUAL_LENGTH = 2000;
-const PIECE = 2 ** 16;
+/** BM25's two constants. The usual length, in words, is fixed so that one post's weights never depend on another. */
+const [K1, B, USUAL_LENGTH] = [1.2, 0.6, 600];
+/** A note of one line is not more about its words than a short post is. */
+const SHORT_LENGTH = 200;
+/** A body counts for less than 1, so no repetition there beats a tag and a body, or a title. */
+const TAG_WEIGHT = 0.8;
+
+const PIECE = 2 ** 15;
+/** Other requests are answered after each stretch of this many milliseconds. */
+const TURN = 10;
 /** A long novel has a fifth of this. More are a table of figures, and each costs memory. */
 const MAX_TERMS = 100_000;
+/** Finding the words of Chinese or Japanese is slow, so it is done for the title and for this many characters. */
+const MAX_SEGMENTED = 1000;
+const HAN = /[\u3040-\u9fff]/;
 
-/** No term reaches across the ASCII marks that this leaves out. */
-const WORD = /[\dA-Za-z#+\x80-\uffff]+/g;
-/** A longer word would keep the whole text that it is a slice of in memory. */
-const MAX_KNOWN_LENGTH = 12;
-const MAX_KNOWN = 200_000;
+let segmenter: Intl.Segmenter | undefined;
 
-/** Numbers the terms, so that a word is stemmed once and then costs one look-up. */
-class Vocabulary {
-  readonly keys: string[] = [];
-  readonly buckets: number[] = [];
-  readonly #terms = new Map<string, number>();
-  readonly #words = new Map<string, number | number[]>();
-
-  /** Most words are one term. */
-  termsIn(word: string): number | number[] {
-    return this.#words.get(word) ?? this.#learn(word);
-  }
-
-  #learn(word: string): number | number[] {
-    const numbers: number[] = [];
-    eachTerm(word, "post", (term) => numbers.push(this.#terms.get(term) ?? this.#add(term)));
-    const found = numbers.length === 1 ? (numbers[0] as number) : numbers;
-    if (word.length <= MAX_KNOWN_LENGTH && this.#words.size < MAX_KNOWN) this.#words.set(word, found);
-    return found;
-  }
-
-  #add(term: string): number {
-    this.#terms.set(term, this.keys.length);
-    this.buckets.push(bucketOf(term));
-    return this.keys.push(keyOf(term)) - 1;
-  }
+/** Only the indexer has a dictionary, so browsers whose dictionaries differ still find the same posts. */
+function wordStartsIn(text: string): string[] {
+  if (!HAN.test(text)) return [];
+  segmenter ??= new Intl.Segmenter("und", { granularity: "word" });
+  return [...segmenter.segment(text)].flatMap(({ segment }) => {
+    const [first, second] = segment.length > 1 ? tokensOf(segment) : [];
+    return first?.kind === "character" && second ? wordStartTerm(first, second) : [];
+  });
 }
 
-/** Parts share it, until none has been begun for this many milliseconds. */
-const MAX_IDLE = 5000;
-let shared: { vocabulary: Vocabulary; timer: NodeJS.Timeout } | undefined;
-
-function sharedVocabulary(): Vocabulary {
-  clearTimeout(shared?.timer);
-  const vocabulary =
-    shared && shared.vocabulary.keys.length < MAX_KNOWN ? shared.vocabulary : new Vocabulary();
-  const forget = (): void => {
-    shared = undefined;
-  };
-  shared = { vocabulary, timer: setTimeout(forget, MAX_IDLE).unref() };
-  return vocabulary;
+function withRoom<Items extends Int32Array | Uint8Array>(items: Items, length: number): Items {
+  if (length <= items.length) return items;
+  const larger = new (items.constructor as new (length: number) => Items)(2 * length);
+  larger.set(items);
+  return larger;
 }
 
+/** It uses typed arrays, since a blog has millions of words and each would be an object to collect. */
 class PartIndex {
-  readonly #vocabulary = sharedVocabulary();
-  /** Both by term. The weights are those in the post that is being read. */
-  readonly #postings: string[] = [];
-  readonly #weights: number[] = [];
-  readonly #inPart: number[] = [];
+  readonly #vocabulary: Vocabulary;
+  /** The post that is being read: a term and its position, for each occurrence. */
+  #occurrences = new Int32Array(2 ** 14);
+  #count = 0;
+  #position = 0;
   #inPost: number[] = [];
+  /** By term: how often the post has it, and then where its positions go. */
+  #counts = new Int32Array(2 ** 14);
+  #positions = new Int32Array(2 ** 13);
+  /** The part's postings as they were written, and the term and end of each. */
+  #bytes = new Uint8Array(2 ** 18);
+  readonly #written: number[] = [];
 
-  addText(text: string, weight: number): void {
+  constructor(vocabulary: Vocabulary) {
+    this.#vocabulary = vocabulary;
+  }
+
+  /** Gives the position after it. The next text starts apart, so that no phrase reaches across. */
+  addField(text: string, start: number): number {
+    this.#position = start;
+    this.addText(text);
+    return this.#position;
+  }
+
+  addText(text: string): void {
     for (const word of (this.#inPost.length < MAX_TERMS && text.match(WORD)) || []) {
-      const terms = this.#vocabulary.termsIn(word);
-      if (typeof terms === "number") this.#add(terms, weight);
-      else for (const term of terms) this.#add(term, weight);
+      const tokens = this.#vocabulary.tokensIn(word);
+      if (typeof tokens === "number") this.#add(tokens, this.#position++);
+      else
+        for (const terms of tokens) {
+          for (const term of terms) this.#add(term, this.#position);
+          this.#position++;
+        }
     }
   }
 
-  #add(term: number, weight: number): void {
-    while (this.#weights.length <= term) {
-      this.#weights.push(0);
-      this.#postings.push("");
-    }
-    const earlier = this.#weights[term] as number;
-    if (earlier === 0) this.#inPost.push(term);
-    this.#weights[term] = earlier + weight;
+  /** For a term that is not a word. */
+  addMark(term: string): void {
+    const number = this.#vocabulary.numberOf(term);
+    if (!this.#counts[number]) this.#add(number, 0);
   }
 
-  endPost(place: number): void {
-    const byRank = Array.from({ length: RANKS }, (_, rank) => postingOf(place, rank));
+  #add(term: number, position: number): void {
+    if (term >= this.#counts.length) this.#counts = withRoom(this.#counts, term + 1);
+    if ((this.#counts[term] as number)++ === 0) this.#inPost.push(term);
+    if (this.#count === this.#occurrences.length)
+      this.#occurrences = withRoom(this.#occurrences, this.#count + 2);
+    this.#occurrences[this.#count++] = term;
+    this.#occurrences[this.#count++] = position;
+  }
+
+  endPost(place: number, titleEnd: number, bodyStart: number): void {
+    const [counts, occurrences, count] = [this.#counts, this.#occurrences, this.#count];
+    const positions = withRoom(this.#positions, count / 2);
+    let end = 0;
+    for (const term of this.#inPost) [counts[term], end] = [end, end + (counts[term] as number)];
+    for (let i = 0; i < count; i += 2)
+      positions[(counts[occurrences[i] as number] as number)++] = occurrences[i + 1] as number;
+
+    const saturation = K1 * (1 - B + (B * Math.max(this.#position - bodyStart, SHORT_LENGTH)) / USUAL_LENGTH);
+    // Of two titles with the word, the shorter is more about it.
+    const inTitle = TITLE_WEIGHT + 0.7 / Math.sqrt(Math.max(1, titleEnd));
+    let [start, at] = [0, this.#written.at(-1) ?? 0];
+    this.#bytes = withRoom(this.#bytes, at + 4 * count);
     for (const term of this.#inPost) {
-      const rank = RANKS - 3 - Math.round(2 * Math.log2(this.#weights[term] as number));
-      if (this.#postings[term] === "") this.#inPart.push(term);
-      this.#postings[term] += byRank[Math.min(RANKS - 1, Math.max(0, rank))] as string;
-      this.#weights[term] = 0;
+      const own = positions.subarray(start, counts[term]);
+      let before = 0;
+      while (before < own.length && (own[before] as number) < bodyStart) before++;
+      const inBody = own.length - before;
+      const isTag = before > 0 && (own[before - 1] as number) >= titleEnd;
+      const weight =
+        ((own[0] as number) < titleEnd ? inTitle : 0) +
+        (isTag ? TAG_WEIGHT : 0) +
+        inBody / (inBody + saturation);
+      at = writePosting(this.#bytes, at, place, weight, own);
+      this.#written.push(term, at);
+      start += own.length;
+      counts[term] = 0;
     }
-    this.#inPost = [];
+    [this.#positions, this.#inPost, this.#count] = [positions, [], 0];
   }
 
   get buckets(): string[] {
     const { keys, buckets } = this.#vocabulary;
+    const written = this.#written;
+    const all = Buffer.from(this.#bytes.buffer, 0, written.at(-1) ?? 0).toString("latin1");
+    const byTerm = new Map<number, string>();
+    for (let i = 0; i < written.length; i += 2) {
+      const term = written[i] as number;
+      byTerm.set(term, (byTerm.get(term) ?? keys[term]) + all.slice(written[i - 1] ?? 0, written[i + 1]));
+    }
     const texts = Array.from({ length: BUCKETS }, (): string[] => []);
-    for (const term of this.#inPart)
-      texts[buckets[term] as number]?.push(`${keys[term]}${this.#postings[term]}`);
+    for (const [term, text] of byTerm) texts[buckets[term] as number]?.push(text);
     return texts.map((pieces) => pieces.join(""));
   }
 }
 
-export async function indexPart(blog: Content, entries: readonly (Entry | undefined)[]): Promise<string[]> {
-  const index = new PartIndex();
+let turnEnds = 0;
+
+async function endTurn(): Promise<void> {
+  await yieldToEventLoop();
+  turnEnds = performance.now() + TURN;
+}
+
+/** `textOf` gives an entry's body, or nothing if the entry has gone. */
+export async function indexPart(
+  entries: readonly (Entry | undefined)[],
+  textOf: (entry: Entry) => Promise<string | undefined> | string,
+  stemmer: Stemmer,
+): Promise<string[]> {
+  const index = new PartIndex(vocabularyOf(stemmer));
   for (const [place, entry] of entries.entries()) {
-    const text = entry && (await blog.read(entry))?.text;
+    const text = entry && (await textOf(entry));
     if (!entry || text === undefined) continue;
-    index.addText(entry.title, TITLE_WEIGHT);
-    index.addText(entry.tags.join(" "), TAG_WEIGHT);
+    if (performance.now() > turnEnds) await endTurn();
+    const titleEnd = index.addField(entry.title, 0);
+    const tagsEnd = index.addField(entry.tags.join(" "), Math.max(TITLE_POSITIONS, titleEnd + 1));
+    const bodyStart = index.addField("", tagsEnd + 1);
     for (let start = 0, end = 0; start < text.length; start = end) {
-      // Other requests are answered meanwhile.
-      if (start > 0) await yieldToEventLoop();
+      if (performance.now() > turnEnds) await endTurn();
       const pause = text.slice(start + PIECE, start + 2 * PIECE).search(/[ 。]/);
       end = pause < 0 ? start + 2 * PIECE : start + PIECE + pause;
-      index.addText(text.slice(start, end), 1 / Math.sqrt(Math.max(1, text.length / USUAL_LENGTH)));
+      index.addText(text.slice(start, end));
     }
-    index.endPost(place);
+    index.addMark(titleTerm(tokensOf(entry.title), stemmer));
+    for (const term of wordStartsIn(`${entry.title} ${text.slice(0, MAX_SEGMENTED)}`)) index.addMark(term);
+    index.endPost(place, titleEnd, bodyStart);
   }
-  await yieldToEventLoop();
+  if (performance.now() > turnEnds) await endTurn();
   return index.buckets;
 }

@@ -1,5 +1,5 @@
 // The results as HTML, on the server and in the browser alike.
-import { eachTerm, fold, traceOf } from "./terms.ts";
+import { escaped, marked, type Sought, snippetOf } from "./marks.ts";
 
 export interface Document {
   /** The encoded path below the blog's root. */
@@ -19,76 +19,57 @@ export interface Wording {
   /** By plural form. */
   results: Readonly<Record<string, string>>;
   noResults: string;
+  similarResults: string;
+  titleResults: string;
 }
 
-const LEAD = 60;
-const LENGTH = 220;
-
-/** The browser has none of the engine, so it has this. */
-const escaped = (text: string): string =>
-  text
-    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
-    .replace(/&#60;/g, "&lt;")
-    .replace(/&#62;/g, "&gt;");
-
-function placesOf(text: string, terms: readonly string[]): [start: number, end: number][] {
-  const places: [number, number][] = [];
-  eachTerm(text, "post", (term, start, end) => {
-    if (!terms.includes(term)) return;
-    const last = places.at(-1);
-    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
-    else places.push([start, end]);
-  });
-  return places;
+/** What the page tells its script. */
+export interface Facts extends Wording {
+  /** The language's own path, such as `/fr`. */
+  folder: string;
+  /** On a static host the script reads the index itself. Elsewhere it asks the server. */
+  built?: { posts: number; hasStemmer: boolean } | undefined;
 }
 
-function marked(text: string, terms: readonly string[]): string {
-  let result = "";
-  let from = 0;
-  for (const [start, end] of placesOf(text, terms)) {
-    result += `${escaped(text.slice(from, start))}<mark>${escaped(text.slice(start, end))}</mark>`;
-    from = end;
-  }
-  return result + escaped(text.slice(from));
+/** A few results. Each needs its post's text, so the script takes them in turn, as the reader scrolls. */
+export interface Batch {
+  /** As text. */
+  summary: string;
+  items: string;
+  total: number;
+}
+export const BATCH = 5;
+
+export interface Outcome {
+  readonly total: number;
+  readonly isCorrected: boolean;
+  /** Whether the index was not ready, and only titles and tags were searched. */
+  readonly isByTitles?: boolean;
 }
 
-/** Reads the text a stretch at a time, since the first match is usually near its start. */
-function firstPlace(text: string, terms: readonly string[]): number {
-  for (let from = 0; from < text.length; from += 400) {
-    const start = from === 0 ? 0 : from + text.slice(from, from + 40).indexOf(" ") + 1;
-    const stretch = text.slice(start, from + 480);
-    const folded = fold(stretch);
-    const place = terms.some((term) => folded.includes(traceOf(term)))
-      ? placesOf(stretch, terms)[0]
-      : undefined;
-    if (place && (place[1] < stretch.length || from + 480 >= text.length)) return start + place[0];
-  }
-  return 0;
-}
-
-function snippetOf(text: string, terms: readonly string[]): string {
-  const start = Math.max(0, firstPlace(text, terms) - LEAD);
-  let part = text.slice(start, start + LENGTH);
-  if (start > 0) part = `…${part.replace(/^\S{0,30} |^[\udc00-\udfff]/, "")}`;
-  if (start + LENGTH < text.length) part = `${part.replace(/ \S{0,30}$|[\ud800-\udbff]$/, "")}…`;
-  return marked(part, terms);
-}
-
-export function renderItems(terms: readonly string[], shown: readonly Document[], wording: Wording): string {
+export function renderItems(sought: Sought, shown: readonly Document[], { base }: Wording): string {
   const items = shown.map(
     ({ url, title, date, text, attributes = "" }) =>
-      `<li><h2${attributes}><a href="${escaped(wording.base + url)}">${marked(title, terms)}</a></h2>\n` +
-      `${date && `<p class="byline">${escaped(date)}</p>`}<p${attributes}>${snippetOf(text, terms)}</p></li>\n`,
+      `<li><h2${attributes}><a href="${escaped(base + url)}">${marked(title, sought)}</a></h2>\n` +
+      `${date && `<p class="byline">${escaped(date)}</p>`}<p${attributes}>${snippetOf(text, sought)}</p></li>\n`,
   );
   return items.join("");
 }
 
-export function renderResults(query: string, items: string, total: number, wording: Wording): string {
+/** As text. */
+export function summaryOf(
+  query: string,
+  { total, isCorrected, isByTitles }: Outcome,
+  wording: Wording,
+): string {
   const { results, noResults, language } = wording;
   const form = results.one === undefined ? "other" : new Intl.PluralRules(language).select(total);
-  const phrase = ((total > 0 && results[form]) || noResults).replace(/\{[01]\}/g, (mark) =>
-    mark === "{0}" ? query : String(total),
-  );
-  const summary = `<p class="found" role="status">${escaped(phrase)}</p>\n`;
-  return total > 0 ? `${summary}<ol class="results">\n${items}</ol>\n` : summary;
+  const phrase = total === 0 ? noResults : isCorrected ? wording.similarResults : (results[form] ?? "");
+  const filled = phrase.replace(/\{[01]\}/g, (mark) => (mark === "{0}" ? query : String(total)));
+  return isByTitles ? `${filled} (${wording.titleResults})` : filled;
+}
+
+export function renderResults({ summary, items, total }: Batch): string {
+  const status = `<p class="found" role="status">${escaped(summary)}</p>\n`;
+  return total > 0 ? `${status}<ol class="results">\n${items}</ol>\n` : status;
 }

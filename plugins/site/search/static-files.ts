@@ -1,22 +1,22 @@
 // What the browser fetches to search a static site.
 import fs from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import { type Context, derive, type Setup } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
-import { countOfPosts, partsOf, readDocuments, searched } from "./corpus.ts";
+import { countOfPosts, partsOf, readDocuments, searched, termsOfSegment } from "./corpus.ts";
 import {
   countOfFiles,
   countOfParts,
   countOfSegments,
   PART_SIZE,
   SEGMENT_PARTS,
+  STEMMER_PATH,
   TEXTS_PER_FILE,
   termsPath,
   textsPath,
+  upTo,
+  wordsPath,
 } from "./layout.ts";
-
-const upTo = (length: number): number[] => Array.from({ length }, (_, i) => i);
+import { bundled, stemmerFile } from "./stemmers.ts";
 
 const paths = derive("search paths", (blog) => {
   const posts = countOfPosts(blog);
@@ -25,10 +25,17 @@ const paths = derive("search paths", (blog) => {
     ...upTo(countOfSegments(posts)).flatMap((segment) =>
       upTo(countOfFiles(posts, segment)).map((file) => termsPath(segment, file)),
     ),
+    ...upTo(countOfSegments(posts)).map(wordsPath),
+    ...(stemmerFile(blog.settings.language) ? [STEMMER_PATH] : []),
   ].map((path) => blog.settings.languagePath + path);
 });
 
-function sendJson(ctx: Context, value: unknown): void {
+function sendScript(ctx: Context, name: string): void {
+  new Header(ctx.header).type("text/javascript");
+  ctx.output = fs.readFileSync(bundled(name));
+}
+
+export function sendJson(ctx: Context, value: unknown): void {
   new Header(ctx.header).type("application/json");
   ctx.output = JSON.stringify(value);
 }
@@ -55,11 +62,24 @@ export function addStaticFiles({ route }: Setup): void {
   route({
     match: "/search/client.js",
     cacheable: true,
-    answer(ctx) {
-      new Header(ctx.header).type("text/javascript");
-      const manifest = createRequire(import.meta.url).resolve("blosxom-ts/package.json");
-      ctx.output = fs.readFileSync(join(dirname(manifest), "dist/search-client.js"));
+    answer: (ctx) => sendScript(ctx, "search-client.js"),
+  });
+  route({
+    match({ path, settings }) {
+      const file = path === STEMMER_PATH && stemmerFile(settings.language);
+      return file ? { kind: "search-data", params: { file } } : undefined;
     },
+    cacheable: true,
+    answer: (ctx) => sendScript(ctx, ctx.route.params.file ?? ""),
+  });
+  route({
+    match({ path, index }) {
+      const segment = Number(/^\/search\/words-([1-9]\d*)\.json$/.exec(path)?.[1]) - 1;
+      const exists = segment >= 0 && segment < countOfSegments(countOfPosts(index));
+      return exists ? { kind: "search-data", params: { segment: `${segment}` } } : undefined;
+    },
+    cacheable: true,
+    answer: async (ctx) => sendJson(ctx, await termsOfSegment(ctx, ctx.route.params.segment ?? "")),
   });
   route({
     match({ path, index }) {

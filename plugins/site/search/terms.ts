@@ -1,12 +1,13 @@
 // How text becomes terms. The server and the browser share it, so they find the same posts.
-import { stem } from "porter2";
+import { stem as englishStem } from "porter2";
 
 const UNSPACED =
   "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}ー";
 /** Soft hyphens, joiners, direction marks and the like. They neither show nor end a word. */
 const UNSEEN = "\\p{Default_Ignorable_Code_Point}";
+const VERSION = "[vV]?\\d+(?:\\.\\d+)+";
 const WORD = new RegExp(
-  `([${UNSPACED}][${UNSPACED}\\p{M}${UNSEEN}]*)|(?!${UNSEEN})(?:(?![${UNSPACED}])[\\p{L}\\p{M}\\p{N}${UNSEEN}])+(?:\\+\\+|#)?`,
+  `([${UNSPACED}][${UNSPACED}\\p{M}${UNSEEN}]*)|(${VERSION})|(?!${UNSEEN})(?:(?![${UNSPACED}])[\\p{L}\\p{M}\\p{N}${UNSEEN}])+(?:\\+\\+|#)?`,
   "gu",
 );
 const CHARACTER = new RegExp(`.[\\p{M}\\uff9e\\uff9f${UNSEEN}]*`, "gu");
@@ -17,7 +18,7 @@ const OPTIONAL = new RegExp(
 );
 /** Between a zero-width space or non-joiner and the next. */
 const PART = /[^\u200b\u200c]+/g;
-const ASCII_WORD = /[a-z\d]+(?:\+\+|#)?/gi;
+const ASCII_WORD = new RegExp(`(\\0)|(${VERSION})|[a-z\\d]+(?:\\+\\+|#)?`, "gi");
 const PLAIN: Readonly<Record<string, string>> = {
   ß: "ss",
   æ: "ae",
@@ -47,54 +48,89 @@ export function fold(text: string): string {
 /** What the stemmer misses: it makes "ad" of "added", and leaves "PDFs" and "1990s" whole for want of a vowel. */
 const MISSED = /^(?:([aeo]([bdfgr])\2)(?:ed|ings?)|([^aeiouy]{2,}[^aeiouys])s)$/;
 
-function stemOf(word: string): string {
-  const missed = MISSED.exec(word);
-  return missed?.[1] ?? missed?.[3] ?? stem(word);
-}
+/** Gives the terms that a word is indexed and looked for by. Any of them is a match. */
+export type Stemmer = (word: string) => string[];
 
-/**
- * What the folded text must hold if the term is in it. A stem may end in letters that its word lacks:
- * "bake" of "baking", "stori" of "story", "die" of "dying" and "possibl" of "possibility".
- */
-export const traceOf = (term: string): string => term.replace(/(?:ie|le|[eily])$/, "");
+export const english: Stemmer = (word) => {
+  const folded = fold(word);
+  const missed = MISSED.exec(folded);
+  return [missed?.[1] ?? missed?.[3] ?? englishStem(folded)];
+};
 
-/**
- * Calls `take` with each term and its place in the text. Scripts without spaces give each pair of
- * characters, and in a post each character too.
- */
-export function eachTerm(
-  text: string,
-  kind: "post" | "query",
-  take: (term: string, start: number, end: number) => void,
-): void {
-  const takeWord = (word: string, start: number): void => {
-    const term = stemOf(fold(word));
-    if (term) take(term, start, start + word.length);
+/** Snowball's rules need a word's accents, which a reader may leave out. So both spellings are stemmed. */
+export const withAccents =
+  (stem: (word: string) => string): Stemmer =>
+  (word) => {
+    const folded = fold(word);
+    const stems = [word.normalize().toLowerCase(), folded].map((each) => fold(stem(each)) || folded);
+    return [...new Set(stems)];
   };
-  const isAscii = !/[^\0-~]/.test(text);
-  for (const { 0: word, 1: run, index } of text.matchAll(isAscii ? ASCII_WORD : WORD)) {
-    if (!run) {
-      takeWord(word, index);
-      // These may as well stand between two words, or before a Persian ending.
-      if (kind === "post" && !isAscii && /[\u200b\u200c]/.test(word))
-        for (const part of word.matchAll(PART)) takeWord(part[0], index + part.index);
-      continue;
-    }
-    const characters = run.match(CHARACTER) ?? [];
-    let at = index;
-    characters.forEach((character, i) => {
-      const pair = character + (characters[i + 1] ?? "");
-      if (kind === "post" || characters.length === 1) take(fold(character), at, at + character.length);
-      if (pair !== character) take(fold(pair), at, at + pair.length);
-      at += character.length;
-    });
+
+/** A word, a version number, or one character of a script that has no spaces. */
+export interface Token {
+  readonly kind: "word" | "version" | "character";
+  readonly text: string;
+  readonly start: number;
+}
+
+export function tokensOf(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (const { 0: word, 1: run, 2: version, index } of text.matchAll(
+    /[^\0-~]/.test(text) ? WORD : ASCII_WORD,
+  )) {
+    if (run)
+      for (const each of run.matchAll(CHARACTER))
+        tokens.push({ kind: "character", text: each[0], start: index + each.index });
+    else if (version || fold(word))
+      tokens.push({ kind: version ? "version" : "word", text: word, start: index });
   }
+  return tokens;
 }
 
-const MAX_TERMS = 16;
-
-export function termsOf(query: string): string[] {
-  const terms = new Set<string>();
-  eachTerm(query, "query", (term) => terms.add(term));
-  return [...terms].slice(0, MAX_TERMS);
+/** What a token of a query asks for. */
+export function termsOf({ kind, text }: Token, stemmer: Stemmer): string[] {
+  if (kind === "word") return stemmer(text);
+  return [kind === "version" ? text.replace(/^v/i, "") : fold(text)];
 }
+
+/** The pieces of a word that zero-width marks divide. Those may as well stand between two words. */
+export const piecesOf = ({ text, start }: Token): Token[] =>
+  /[\u200b\u200c]/.test(text)
+    ? [...text.matchAll(PART)].map(({ 0: part, index }) => ({
+        kind: "word",
+        text: part,
+        start: start + index,
+      }))
+    : [];
+
+/** What finds a token of a post. 3 and 3.8 find 3.8.1. */
+export function indexedTermsOf(token: Token, stemmer: Stemmer): string[] {
+  const terms = termsOf(token, stemmer);
+  if (token.kind === "version")
+    return (terms[0] ?? "").split(".").map((_, i, all) => all.slice(0, i + 1).join("."));
+  const pieces = token.kind === "word" ? piecesOf(token).flatMap(({ text }) => stemmer(text)) : [];
+  return [...new Set([...terms, ...pieces])].filter(Boolean);
+}
+
+export function hashOf(text: string): number {
+  let hash = 0;
+  for (let i = 0; i < text.length; i++)
+    hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1) ^ (hash >>> 15);
+  return hash >>> 0;
+}
+
+/**
+ * Two kinds of term are not words, and have this mark. Before it stands what puts them in a bucket that the query
+ * reads anyway.
+ */
+export const MARK = "=";
+
+/** Stands for a whole title, whatever its case and punctuation. */
+export function titleTerm(tokens: readonly Token[], stemmer: Stemmer): string {
+  const first = tokens[0] ? termsOf(tokens[0], stemmer)[0] : "";
+  return `${first}${MARK}${hashOf(tokens.map(({ text }) => fold(text)).join(" ")).toString(36)}`;
+}
+
+/** Says that a word of a script without spaces starts with these two characters. */
+export const wordStartTerm = (first: Token, second: Token): string =>
+  `${fold(first.text)}${MARK}${fold(second.text)}`;

@@ -97,7 +97,8 @@ underBoth("search", (open) => {
     assert.match(await page("cafe"), /<p>…[^<]{30,70}<mark>café<\/mark> at last\.[^<]*…<\/p>/);
     const text = await page('"><b>here');
     assert.match(text, /value="&quot;&gt;&lt;b&gt;here"/);
-    assert.doesNotMatch(text, /<b>|<script/);
+    const ownScript = /<script type="module" src="[\w/.]*\/search\/client\.js"><\/script>/;
+    assert.doesNotMatch(text.replace(ownScript, ""), /<b>|<script/);
   });
 
   it("marks the whole word as the post has it", async () => {
