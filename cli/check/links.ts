@@ -132,15 +132,15 @@ export class LinkChecker {
       if (path === undefined || path === url) continue;
       // Asked for the record, so that a build checks the page again when something comes or goes there.
       isRouted(this.#snapshot.publicView.content, path);
-      const status = this.#isHidden(path, sources[0], audiences)
-        ? 404
-        : await this.#statusOf(path, audiences, 0);
+      const isHidden = this.#isHidden(path, sources[0], audiences);
+      const status = isHidden ? 404 : await this.#statusOf(path, audiences, 0);
       // A host adds a folder's slash, and finds its index.html, by itself.
       if (status === 200 && /\/$|(?<!\/index)\.html$|\.(?!html$)\w+$/.test(path))
         this.answering.add(escapePath(decode(path).normalize()));
       if (status !== 404 && status !== 400 && status !== 410) continue;
       const found = (sources[0] && typedInPost(path, sources[0], this.#pathOfTyped)) ?? blame(path, sources);
-      if (!found && this.#unattributed.has(path)) continue;
+      // Only a preview has the theme's links to hidden posts, such as Next.
+      if (!found && (isHidden || this.#unattributed.has(path))) continue;
       this.#unattributed.add(path);
       problems.push({
         file: found?.file ?? fallback,
@@ -155,11 +155,14 @@ export class LinkChecker {
     return problems;
   }
 
-  /** A preview shows hidden posts, which the readers of a published one will not find. */
+  /** A preview shows hidden posts and files, which the readers of a published one will not find. */
   #isHidden(path: string, source: SourceText | undefined, audiences: readonly string[]): boolean {
     if (!this.#settings.dev || (source?.post && audiencesOf(source.post.entry)?.length === 0)) return false;
     const target = this.#snapshot.index.byUrl(path);
-    return target !== undefined && !mayView(audiences, audiencesOf(target));
+    const readers = target
+      ? audiencesOf(target)
+      : this.#snapshot.built.hiddenFiles.get(decode(path).slice(1));
+    return !mayView(audiences, readers);
   }
 
   /** A path from the host's root that the blog, which is below a sub-path, has nothing at. */

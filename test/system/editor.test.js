@@ -264,9 +264,59 @@ describe("the editor in a browser", () => {
     await text.press("Control+End");
     await page.keyboard.type(" [t](Te");
     await page.getByRole("option", { name: /Tea/ }).click();
-    assert.match(await typedIn(page), /\[t\]\(\/tea.html$/);
+    assert.match(await typedIn(page), /\[t\]\(\/tea.html\)$/);
     await page.getByLabel("Tags").fill("a, gr");
     assert.equal(await page.locator("#tags-offers option").getAttribute("value"), "a, green");
+    assert.deepEqual(errors, []);
+  });
+
+  it("pastes text as text, and formatting that Markdown reads", async () => {
+    const { page, text } = await open(HOSTS.Koa, WIDE);
+    for (const [markup, expected] of [
+      ["<p>&lt;script&gt; &amp;lt; a &lt; b <code>&lt;i&gt;</code></p>", "\\<script> \\&lt; a < b `<i>`"],
+      ['<p><b>Bo</b><span style="font-weight:700">ld</span> <b>Note:</b>text</p>', "**Bold** **Note**:text"],
+      ["<p>10<sup>6</sup> <b><i>both</i></b></p>", "10<sup>6</sup> ***both***"],
+      ['<p style="mso-list:l0 level1">· a</p><p style="mso-list:l0 level2">o b</p>', "- a\n    - b"],
+    ]) {
+      await text.press("Control+a");
+      await text.evaluate((field, markup) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/html", markup);
+        field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+      }, markup);
+      assert.equal(await typedIn(page), expected);
+    }
+  });
+
+  it("keeps what is typed while it saves, and ends a list at an empty item", async () => {
+    const { site, page, text, errors } = await open(HOSTS.Koa, WIDE);
+    const saved = () => site.read("entries/untitled/index.md");
+    /** Holds the save back until the typing is done. */
+    async function saveAndType(words) {
+      const request = new Promise((resolve) =>
+        page.route(/admin\/save$/, (route) =>
+          /"action"\s+save/.test(route.request().postData()) ? resolve(route) : route.continue(),
+        ),
+      );
+      await page.keyboard.press("Control+s");
+      const route = await request;
+      await page.keyboard.type(words);
+      await route.continue();
+      await page.unroute(/admin\/save$/);
+    }
+    await text.click();
+    await page.keyboard.type("- a\nb\n\nafter");
+    await page.keyboard.press("Control+s");
+    await page.waitForURL(/edit/);
+    await ready(page);
+    assert.match(saved(), /\n- a\n- b\n\nafter\n$/);
+    await page.keyboard.type("one");
+    await saveAndType(" two");
+    await eventually(() => assert.match(saved(), /one\n$/));
+    await page.locator("#notices").getByText("Saved.").waitFor();
+    await page.keyboard.type(" three");
+    await page.keyboard.press("Control+s");
+    await eventually(() => assert.match(saved(), /one two three.?$/s));
     assert.deepEqual(errors, []);
   });
 

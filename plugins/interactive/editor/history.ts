@@ -21,6 +21,8 @@ export interface Version {
   isDeleted: boolean;
   /** When a deleted post came back, or `"no"`. Without it, the post's comments never left. */
   restored: string | undefined;
+  /** The path that it came back at, if another post had taken its own. */
+  restoredAs: string | undefined;
   /** Who could see a deleted post. Nothing means everybody, or that it is not recorded. */
   audiences: readonly string[] | undefined;
   /** The file's own date, which may be the post's. */
@@ -38,7 +40,7 @@ export class History {
 
   /** `about.txt` is written last, so a version that has it is whole. Gives the version's id. */
   add(
-    facts: Omit<Version, "id" | "date" | "pictures" | "restored">,
+    facts: Omit<Version, "id" | "date" | "pictures" | "restored" | "restoredAs">,
     bytes: Buffer,
     pictures: ReadonlyMap<string, Buffer>,
   ): string {
@@ -71,21 +73,28 @@ export class History {
     return path.join(this.#folder, id, "comments");
   }
 
-  /** The deletion from which the post of this version has not come back. Any post at its path is then another. */
-  deletionOf({ file, date }: Version): Version | undefined {
-    let since = date.getTime() - 1;
+  /**
+   * The path that the post of this version has now, or had last, and the deletion from which it has not come back.
+   * After such a deletion, any post at that path is another.
+   */
+  follow({ file: first, date }: Version): { file: string; deletion?: Version } {
+    let [file, since] = [first, date.getTime() - 1];
     for (const version of this.all().reverse()) {
       if (version.file !== file || !version.restored || version.date.getTime() <= since) continue;
-      if (version.restored === "no") return version;
-      since = Date.parse(version.restored);
+      if (version.restored === "no") return { file, deletion: version };
+      [file, since] = [version.restoredAs ?? file, Date.parse(version.restored)];
     }
-    return undefined;
+    return { file };
   }
 
-  markRestored(id: string): void {
+  markRestored(id: string, as?: string): void {
     const about = path.join(this.#folder, id, "about.txt");
-    const line = `restored: ${new Date().toISOString()}`;
-    replaceFile(about, fs.readFileSync(about, "utf8").replace(/^restored: no$/m, line), PRIVATE);
+    const lines = `restored: ${new Date().toISOString()}${as ? `\nrestored-as: ${as.replaceAll("\n", "\n ")}` : ""}`;
+    replaceFile(
+      about,
+      fs.readFileSync(about, "utf8").replace(/^restored: no$/m, () => lines),
+      PRIVATE,
+    );
   }
 
   /** Newest first. */
@@ -108,6 +117,7 @@ export class History {
           author: field("author"),
           isDeleted: field("deleted") === "true",
           restored: fields.get("restored"),
+          restoredAs: fields.get("restored-as"),
           audiences: fields.get("audiences")?.split(",").filter(Boolean),
         },
         ...{

@@ -34,10 +34,11 @@ export async function restore(editing: Editing, { fields }: Sent): Promise<void>
     return ctx.redirect(adminUrl(ctx, "media", { q: version.file }), 303);
   }
   const [blog, bytes] = [await setup.preview(), history.bytesOf(version)];
-  const isTaken = fs.existsSync(placeOf(version.file, settings));
+  const { file: last, deletion } = history.follow(version);
+  const isTaken = fs.existsSync(placeOf(last, settings));
   // Another post has taken the name of the one that was deleted, and stays.
-  const file = isTaken && history.deletionOf(version) ? freeName(version.file, settings) : version.file;
-  const old = isTaken && file === version.file ? openPost(file, blog, setup) : undefined;
+  const file = isTaken && deletion ? freeName(last, settings) : last;
+  const old = isTaken && file === last ? openPost(file, blog, setup) : undefined;
   const work = { editing, blog, old };
   const trial = await withRedirect(
     work,

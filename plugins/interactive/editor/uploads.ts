@@ -26,7 +26,8 @@ const PROGRAM = /<\?php\s|<script[\s>]|<!--#exec/i;
 
 export const ACCEPTED = `${Object.keys(PICTURES).map((format) => `image/${format}`)},audio/*,video/*,application/pdf`;
 
-export const megabytes = (bytes: number): string => `${Number((bytes / 2 ** 20).toFixed(2))} MB`;
+export const megabytes = (bytes: number): string =>
+  `${Math.max(0.01, Number((bytes / 2 ** 20).toFixed(2)))} MB`;
 
 export interface NewPicture {
   name: string;

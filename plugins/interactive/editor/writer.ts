@@ -113,7 +113,7 @@ export class Writer {
       const fresh = [...pictures].flatMap(([to, content]) =>
         fs.existsSync(placeOf(to, settings)) ? [] : { name: randomUUID(), to, content },
       );
-      const deletion = source && this.#history.deletionOf(source);
+      const deletion = source && this.#history.follow(source).deletion;
       await this.#check(old, {
         ...{ file, text, mayPublish, pictures: [...held, ...fresh].map(({ to }) => to) },
         formerly: deletion && { audiences: deletion.audiences },
@@ -127,7 +127,12 @@ export class Writer {
           if (old) this.#keep(old, false, new Map());
           replacePost(full, bytes, modified);
         }
-        if (deletion) this.#bringBack(deletion.id, commentFolder(name, settings));
+        if (deletion)
+          this.#bringBack(
+            deletion.id,
+            commentFolder(name, settings),
+            deletion.file === file ? undefined : file,
+          );
         for (const { name, to } of [...held, ...fresh]) this.#unsaved.moveTo(name, placeOf(to, settings));
       } finally {
         this.#unsaved.tidy(fresh.map(({ name }) => name));
@@ -186,9 +191,9 @@ export class Writer {
     }
   }
 
-  #bringBack(id: string, comments: string | undefined): void {
+  #bringBack(id: string, comments: string | undefined, as?: string): void {
     if (comments) moveComments(this.#history.commentFolder(id), comments);
-    this.#history.markRestored(id);
+    this.#history.markRestored(id, as);
   }
 
   #keep({ file, entry, bytes, path: full }: OpenPost, isDeleted: boolean, pictures: Pictures): string {

@@ -11,9 +11,9 @@ import { sendFiles } from "./uploads.ts";
 
 useOwnClock();
 keepUnsaved();
-const view = openEditor();
+const view = openEditor(() => save());
 const insert = (markup: string): void => insertParagraph(view, markup);
 form.querySelector(".tools")?.append(libraryButton(insert));
-guardSending(sendFiles(insert));
+const save = guardSending(sendFiles(insert));
 showLive(view);
 void completeLists();

@@ -17,6 +17,8 @@ export const settings: Settings = JSON.parse(form.dataset.settings ?? "{}");
 /** A button named action hides the form's own property. */
 export const saveUrl = form.getAttribute("action") ?? "";
 
+export const isJustSaved = new URLSearchParams(location.search).has("saved");
+
 /** On this page's own host, whatever the config's url is. */
 export const adminUrl = (page: string): string => new URL(page, location.href).href;
 

@@ -9,9 +9,21 @@ const service = new Turndown({
   emDelimiter: "*",
 });
 const styleOf = (node: HTMLElement): string => node.getAttribute("data-style") ?? "";
+/** Beside each of our own marks, until those of neighbours are joined. */
+const [OPENS, CLOSES] = ["\ue000", "\ue001"];
 const around = (text: string, mark: string): string =>
-  text.replace(/\S(.*\S)?/s, (words) => mark + words + mark);
+  text.replace(/\S(.*\S)?/s, (words) => OPENS + mark + words + mark + CLOSES);
 
+// Text that a page shows must not become a tag or an entity.
+const escapeMarkdown = service.escape.bind(service);
+service.escape = (text) => escapeMarkdown(text).replace(/<(?!\s)|&(?=#?\w+;)/g, "\\$&");
+
+service.addRule("bold", { filter: ["b", "strong"], replacement: (text) => around(text, "**") });
+service.addRule("italic", { filter: ["i", "em"], replacement: (text) => around(text, "*") });
+service.addRule("raised or lowered", {
+  filter: ["sup", "sub"],
+  replacement: (text, { localName }) => `<${localName}>${text}</${localName}>`,
+});
 service.remove(["style", "script", "title", "meta"]);
 // Google Docs puts everything in a <b> that is not bold, and marks words by their style.
 service.addRule("styled", {
@@ -26,8 +38,11 @@ service.addRule("styled", {
 // Word's lists are paragraphs that start with a bullet or a number.
 service.addRule("word list", {
   filter: (node) => node.nodeName === "P" && /mso-list: ?l/.test(styleOf(node)),
-  replacement: (text) =>
-    `\n${text.trim().replace(/^(?:(\d+)\\?[.)]|\S)\s+/, (_, number?: string) => (number ? `${number}. ` : "- "))}\n`,
+  replacement(text, node) {
+    const indent = "    ".repeat(Number(/level([1-9])/.exec(styleOf(node))?.[1] ?? 1) - 1);
+    const marked = (_: string, number?: string): string => (number ? `${number}. ` : "- ");
+    return `\n${indent}${text.trim().replace(/^(?:(\d+)\\?[.)]|\S)\s+/, marked)}\n`;
+  },
 });
 service.addRule("struck", { filter: ["del", "s"], replacement: (text) => around(text, "~~") });
 service.addRule("table", {
@@ -42,13 +57,19 @@ service.addRule("table", {
   },
 });
 
+/** Markdown reads neither `**Bo****ld**` nor `**Note:**text` as bold. */
+const withMarksJoined = (text: string): string =>
+  text
+    .replace(/(\*\*?|~~)\ue001\ue000\1(?![*~])/g, "")
+    .replace(/((?:(?![*~\\])\p{P})+)(\*\*?|~~)\ue001(?=[\p{L}\p{N}])/gu, "$2$1")
+    .replace(/[\ue000\ue001]/g, "");
+
 /** Nothing, for HTML that only colours its text, as a code editor's does. */
 export function markdownOf(markup: string): string | undefined {
   if (!/<(a|b|strong|i|em|h\d|li|img|table|blockquote|code|p)[\s>]/i.test(markup)) return undefined;
   // The page's policy would refuse the styles, even in a document that is never shown.
   const inert = markup.replace(/<style.*?<\/style>/gis, "").replace(/(?<=<[^<>]*\s)style=/gi, "data-style=");
-  return service
-    .turndown(inert)
+  return withMarksJoined(service.turndown(inert))
     .replaceAll("\u00a0", " ")
     .replace(/^(\s*(?:-|\d+\.)) +/gm, "$1 ");
 }

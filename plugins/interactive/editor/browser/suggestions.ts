@@ -17,9 +17,15 @@ export async function completeLink(context: CompletionContext): Promise<Completi
   const typed = context.matchBefore(/(?:\]\(|href=")[^()":/]*/);
   const from = typed && typed.from + (typed.text.startsWith("]") ? "](" : 'href="').length;
   if (!from || /!\[[^\]]*\]\($/.test(context.state.sliceDoc(Math.max(0, from - 200), from))) return null;
+  const end = typed.text.startsWith("]") ? ")" : '"';
+  const missing = context.state.sliceDoc(context.pos, context.pos + 1) === end ? "" : end;
   return {
     from,
-    options: (await suggestions).posts.map(({ title, url }) => ({ label: title, detail: url, apply: url })),
+    options: (await suggestions).posts.map(({ title, url }) => ({
+      label: title,
+      detail: url,
+      apply: url + missing,
+    })),
   };
 }
 

@@ -5,10 +5,11 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { html } from "@codemirror/lang-html";
 import { markdown, markdownLanguage } from "@codemirror/lang-markdown";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { FORMATTING_KEYS, toolbarFor } from "./formatting.ts";
-import { announceInput, form, settings } from "./page.ts";
+import { announceInput, form, isJustSaved, saveUrl, settings } from "./page.ts";
 import { markdownOf } from "./paste.ts";
 import { completeLink } from "./suggestions.ts";
 
@@ -32,13 +33,38 @@ function paste(event: ClipboardEvent, view: EditorView): boolean {
   return Boolean(text);
 }
 
-export function openEditor(): EditorView {
+/** Enter on an empty item ends the list, with the blank line that keeps the next words out of it. */
+function endList(view: EditorView): boolean {
+  const { from, to, text } = view.state.doc.lineAt(view.state.selection.main.head);
+  if (!settings.isMarkdown || from === 0 || !/^(?:[-*+]|\d+[.)]) +$/.test(text)) return false;
+  view.dispatch({ changes: { from, to, insert: "\n" }, selection: { anchor: from + 1 } });
+  return true;
+}
+
+/** A save that loads the page anew leaves the writer where they were. */
+function keepCursor(view: EditorView): void {
+  const key = `${saveUrl} cursor`;
+  try {
+    const at = sessionStorage.getItem(key);
+    sessionStorage.removeItem(key);
+    addEventListener("pagehide", () => {
+      if (view.root.activeElement === view.contentDOM)
+        sessionStorage.setItem(key, `${view.state.selection.main.head}`);
+    });
+    if (at === null || !isJustSaved) return;
+    view.dispatch({
+      selection: { anchor: Math.min(Number(at), view.state.doc.length) },
+      scrollIntoView: true,
+    });
+    view.focus();
+  } catch {
+    // Storage is turned off.
+  }
+}
+
+export function openEditor(save: () => boolean): EditorView {
   const textarea = form.querySelector("textarea") as HTMLTextAreaElement;
   let isFilling = false;
-  const save = (): boolean => {
-    form.requestSubmit(form.querySelector<HTMLButtonElement>("[value=save]"));
-    return true;
-  };
   const view = new EditorView({
     doc: textarea.value,
     selection: {
@@ -46,6 +72,7 @@ export function openEditor(): EditorView {
     },
     extensions: [
       [history(), autocompletion({ override: [completeLink], icons: false }), syntaxHighlighting(STYLE)],
+      Prec.highest(keymap.of([{ key: "Enter", run: endList }])),
       keymap.of([...FORMATTING_KEYS, { key: "Mod-s", run: save }, ...defaultKeymap, ...historyKeymap]),
       settings.isMarkdown
         ? markdown({ base: markdownLanguage, completeHTMLTags: false })
@@ -84,6 +111,7 @@ export function openEditor(): EditorView {
   label?.removeAttribute("for");
   label?.addEventListener("click", () => view.focus());
   if (hadFocus) view.focus();
+  else keepCursor(view);
   return view;
 }
 

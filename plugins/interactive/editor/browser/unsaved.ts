@@ -1,6 +1,6 @@
 // Keeps what is typed in the browser until the server has it. Each tab has a copy of its own.
 /// <reference lib="dom" />
-import { button, fill, form, notify, saveUrl, say, settings, typedIn } from "./page.ts";
+import { button, fill, form, isJustSaved, notify, saveUrl, say, settings, typedIn } from "./page.ts";
 
 type Values = Record<string, string>;
 
@@ -73,17 +73,23 @@ function start(): void {
   const keep = (): void => localStorage.setItem(key, JSON.stringify({ ...valuesNow(), base }));
 
   const [sentKey, sent] = JSON.parse(sessionStorage.getItem(SENT) ?? "[]") as string[];
-  const isSaved = new URLSearchParams(location.search).has("saved");
+  const last = sentKey && isJustSaved ? read(sentKey) : null;
   if (
     sentKey &&
-    (isSaved || !settings.isFromFile) &&
-    sentKey !== key &&
-    localStorage.getItem(sentKey) === sent
+    (isJustSaved || (!settings.isFromFile && sentKey !== key && localStorage.getItem(sentKey) === sent))
   )
     localStorage.removeItem(sentKey);
-  if (isSaved && sentKey === key) localStorage.removeItem(key);
-  if (isSaved) history.replaceState(null, "", location.href.replace("&saved=1", ""));
+  if (isJustSaved) history.replaceState(null, "", location.href.replace("&saved=1", ""));
   sessionStorage.removeItem(SENT);
+  // What was typed while the form was on its way.
+  const before: Values = JSON.parse(sent ?? "null") ?? {};
+  const late = Object.entries(last ?? {}).filter(
+    ([name, value]) => !NOT_TYPED.test(name) && value !== before[name],
+  );
+  if (late.length > 0) {
+    fill(Object.fromEntries(late));
+    keep();
+  }
 
   const stored = read(key);
   // Something may have been typed before this script came.
@@ -102,9 +108,16 @@ function start(): void {
   offerOthers(JSON.stringify(place).slice(0, -1), key, keep);
 
   form.addEventListener("input", () => attempt(keep));
-  form.addEventListener("sending", () =>
-    sessionStorage.setItem(SENT, JSON.stringify([key, localStorage.getItem(key)])),
-  );
+  let onItsWay: Values = {};
+  form.addEventListener("sending", () => {
+    onItsWay = valuesNow();
+    sessionStorage.setItem(SENT, JSON.stringify([key, JSON.stringify({ ...onItsWay, base })]));
+  });
+  form.addEventListener("saved", () => {
+    sessionStorage.removeItem(SENT);
+    if (differ(onItsWay, valuesNow())) keep();
+    else localStorage.removeItem(key);
+  });
   document.querySelector("footer form")?.addEventListener("submit", (event) => {
     if (Object.keys(localStorage).some((each) => each.includes(saveUrl)) && !confirm(say("LoseUnsaved")))
       event.preventDefault();

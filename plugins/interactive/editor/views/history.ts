@@ -43,8 +43,9 @@ ${all.length > 0 ? html`<ul class="items">${rows}</ul>${links}` : html`<p>${say(
 
 /** Nothing, if there is no file to compare with, or the two are too far apart. */
 function differences(ctx: Context, history: History, version: Version, text: string): Printable {
-  const file = placeOf(version.file, ctx.settings);
-  if (isMedia(file) || !fs.existsSync(file) || history.deletionOf(version)) return undefined;
+  const now = history.follow(version);
+  const file = placeOf(now.file, ctx.settings);
+  if (isMedia(file) || !fs.existsSync(file) || now.deletion) return undefined;
   const changes = diffWordsWithSpace(textIn(ctx, fs.readFileSync(file)), text, { timeout: 1000 });
   const marked = changes?.map(({ value, added, removed }) =>
     added ? html`<ins>${value}</ins>` : removed ? html`<del>${value}</del>` : value,

@@ -92,7 +92,7 @@ function settingsFor({ ctx, maxUpload, maxMedia }: Editing, { form, blog }: Form
 }
 
 const IN_SCRIPT =
-  /^logIn$|^editor(Formatting|Bold|Italic|Heading|Link|Quote|List|Code|Library|Close|Unsaved|OtherUnsaved|BringBack|Discard|LoseUnsaved|Sending|Added|NotSent|TooLarge|Publish|Schedule|DateHelp|Preview|Edit|AtLine|FindWords|NoMedia|CutShort)$/;
+  /^logIn$|^editor(Formatting|Bold|Italic|Heading|Link|Quote|List|Code|Library|Close|Unsaved|OtherUnsaved|BringBack|Discard|LoseUnsaved|Sending|Added|NotSent|TooLarge|Publish|Schedule|DateHelp|Preview|Edit|AtLine|FindWords|NoMedia|CutShort|Saved)$/;
 
 export function showForm(editing: Editing, view: FormView): void {
   const { ctx, maxUpload, maxMedia } = editing;

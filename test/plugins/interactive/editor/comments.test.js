@@ -51,6 +51,20 @@ describe("comments in the editor", () => {
     assert.deepEqual(await said("/moved/"), ["One", "Two"]);
   });
 
+  it("stay with a post that is restored twice beside a newer one of its name", async () => {
+    const { ann, read, say, said, remove, versions, restore } = await siteOf({
+      "tea/index.md": post("title: Tea", "OLD"),
+    });
+    await say("/tea/", "Old");
+    await remove("tea/index.md");
+    await ann.edit("", { title: "Tea", text: "NEW", action: "publish" });
+    const [deleted] = await versions();
+    for (const _ of [1, 2]) await restore(deleted);
+    assert.match(read("entries/tea/index.md"), /NEW/);
+    assert.match(read("entries/tea-2/index.md"), /OLD/);
+    assert.deepEqual([await said("/tea/"), await said("/tea-2/")], [[], ["Old"]]);
+  });
+
   it("come back though the history has room for only one version", async () => {
     const { write, say, said, remove, versions, restore } = await siteOf(
       { "a.md": TEA },

@@ -82,6 +82,19 @@ describe("writing in the editor", () => {
     assert.doesNotMatch((await site.stranger.text("/")) + (await site.ann.text("/admin/")), /Unsaved|Fresh/);
   });
 
+  it("finds, as one types, a picture that readers cannot see, and no link that only the preview has", async () => {
+    const { ann } = await editorSite({
+      "a.md": post("title: A\ndate: 2020-01-01"),
+      "b/index.md": post("title: B\ndate: 2020-01-02\nvisibleTo: family", "![](p.svg)"),
+      "b/p.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    });
+    const form = { ...(await ann.open("a.md")), text: "![](/b/p.svg)", action: "preview" };
+    const { text } = await ann.request("/admin/save", { form, headers: { accept: "application/json" } });
+    const { problems } = JSON.parse(text);
+    assert.equal(problems.length, 1, text.slice(-400));
+    assert.match(problems[0].message, /^The link to \/b\/p\.svg is broken/);
+  });
+
   it("shows check's problems for a post, and for a draft", async () => {
     const { ann } = await editorSite({
       "a.md": post("title: A", "[b](b.md)"),
