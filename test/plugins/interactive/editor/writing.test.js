@@ -88,7 +88,7 @@ describe("writing in the editor", () => {
       "b/index.md": post("title: B\ndate: 2020-01-02\nvisibleTo: family", "![](p.svg)"),
       "b/p.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
     });
-    const form = { ...(await ann.open("a.md")), text: "![](/b/p.svg)", action: "preview" };
+    const form = { ...(await ann.open("a.md")), text: "![](/b/p.svg)", action: "live" };
     const { text } = await ann.request("/admin/save", { form, headers: { accept: "application/json" } });
     const { problems } = JSON.parse(text);
     assert.equal(problems.length, 1, text.slice(-400));
