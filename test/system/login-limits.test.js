@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { addUser, logIn, PASSWORD } from "../../../helpers/accounts.js";
-import { membersSite } from "../../../helpers/members.js";
+import { addUser, logIn, PASSWORD } from "../helpers/accounts.js";
+import { membersSite } from "../helpers/members.js";
 
 async function open(options) {
   const { site, server } = await membersSite({ options });

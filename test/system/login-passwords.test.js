@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import path from "node:path";
-import { addUser, fieldsIn, logIn, PASSWORD, visitor } from "../../../helpers/accounts.js";
-import { cgi } from "../../../helpers/adapters.js";
-import { inDays } from "../../../helpers/clock.js";
-import { membersSite } from "../../../helpers/members.js";
-import { readTree } from "../../../helpers/site.js";
+import { addUser, fieldsIn, logIn, PASSWORD, visitor } from "../helpers/accounts.js";
+import { cgi } from "../helpers/adapters.js";
+import { inDays } from "../helpers/clock.js";
+import { membersSite } from "../helpers/members.js";
+import { readTree } from "../helpers/site.js";
 
 const NEW = "another of the same kind";
 const TWICE = { password: NEW, again: NEW };

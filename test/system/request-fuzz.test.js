@@ -4,10 +4,10 @@ import { parseCgiOutput } from "blosxom-ts/cgi";
 import { Header } from "blosxom-ts/header";
 import { classicTemplates } from "blosxom-ts/plugins";
 import fc from "fast-check";
-import { blogOf, post } from "../../helpers/blog.js";
-import { cgiEnv, readCgi } from "../../helpers/http.js";
-import { numRuns, SEEDED, soup } from "../../helpers/seeded.js";
-import { makeSite } from "../../helpers/site.js";
+import { blogOf, post } from "../helpers/blog.js";
+import { cgiEnv, readCgi } from "../helpers/http.js";
+import { numRuns, SEEDED, soup } from "../helpers/seeded.js";
+import { makeSite } from "../helpers/site.js";
 
 const PATH = soup(
   ..."/ / / .. . %2e %2f %5c \\ %00 %ff % %25 x secret .png .md .html index .atom 2004 05 page 2 tags search ? ?q= ?flav= & %3Cs%3E <s> é".split(

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { CommentStore } from "blosxom-ts/kit";
-import { post } from "../../helpers/blog.js";
-import { makeSite } from "../../helpers/site.js";
+import { post } from "../helpers/blog.js";
+import { makeSite } from "../helpers/site.js";
 
 const postAt = (day, body) => post(`title: P${day}\ndate: 2020-01-0${day}`, body);
 
