@@ -23,7 +23,7 @@ function leavesEntries(file: string, { entries }: Settings): boolean {
 }
 
 /** For a name that is among the entries. */
-function whyUnserved(file: string, { index, publicView }: Snapshot, settings: Settings): string | undefined {
+function whyUnserved(file: string, { index, built }: Snapshot, settings: Settings): string | undefined {
   const onDisk = (name: string): string => path.join(settings.entries, name);
   const stats = statOf(onDisk(file));
   const link = ancestry(file).find((name) => name !== "" && isLink(onDisk(name)));
@@ -37,7 +37,7 @@ function whyUnserved(file: string, { index, publicView }: Snapshot, settings: Se
     return "The folder has no published post, so it has no page. Link to a file in it.";
   if (/(^|\/)(\.|_drafts\/|node_modules\/)/.test(file))
     return "The file is there, but nothing is served from a dot file or folder, _drafts or node_modules. Move it.";
-  if (index.others.has(file) && !publicView.index.others.has(file))
+  if (built.hiddenFiles.has(file))
     return "The file is there, but is hidden with the posts around it. Move it out of their folder.";
   if (link && (leavesEntries(file, settings) || !index.others.has(file)))
     return `${link} is a symbolic link, and a file is served only from its own place among the entries. Put a copy there instead.`;

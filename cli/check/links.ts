@@ -138,9 +138,11 @@ export class LinkChecker {
       if (status === 200 && /\/$|(?<!\/index)\.html$|\.(?!html$)\w+$/.test(path))
         this.answering.add(escapePath(decode(path).normalize()));
       if (status !== 404 && status !== 400 && status !== 410) continue;
-      const found = (sources[0] && typedInPost(path, sources[0], this.#pathOfTyped)) ?? blame(path, sources);
+      const typed = sources[0] && typedInPost(path, sources[0], this.#pathOfTyped);
       // Only a preview has the theme's links to hidden posts, such as Next.
-      if (!found && (isHidden || this.#unattributed.has(path))) continue;
+      if (isHidden && !typed && this.#snapshot.index.byUrl(path)) continue;
+      const found = typed ?? blame(path, sources);
+      if (!found && this.#unattributed.has(path)) continue;
       this.#unattributed.add(path);
       problems.push({
         file: found?.file ?? fallback,

@@ -92,7 +92,7 @@ describe("writing in the editor", () => {
     const { text } = await ann.request("/admin/save", { form, headers: { accept: "application/json" } });
     const { problems } = JSON.parse(text);
     assert.equal(problems.length, 1, text.slice(-400));
-    assert.match(problems[0].message, /^The link to \/b\/p\.svg is broken/);
+    assert.match(problems[0].message, /^The link to \/b\/p\.svg is broken.*is hidden with/);
   });
 
   it("shows check's problems for a post, and for a draft", async () => {
