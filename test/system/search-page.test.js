@@ -70,6 +70,7 @@ for (const theme of ["default", "cards"])
         await page.waitForURL(/tea0/);
         await page.goBack();
         await says(page, "Results for “cup”: 12");
+        if (kind === "built") await page.getByRole("link", { name: "Tea 0" }).waitFor();
         await page.getByRole("searchbox").fill("brick");
         await says(page, "Results for “brick”: 1");
         assert.equal(await page.locator("nav.pager").count(), 0);

@@ -7,6 +7,12 @@ import { fetchJson, type Searcher, staticSearcher, urlOf } from "./static-search
 /** After the last key, in milliseconds. It also keeps a screen reader from speaking at every letter. */
 const PAUSE = 200;
 
+/** How far the reader had come. */
+interface Place {
+  shown: number;
+  y: number;
+}
+
 /** Settles once an element is on the screen, or above it. */
 function reached(element: Element): Promise<void> {
   return new Promise((resolve) => {
@@ -45,7 +51,20 @@ function start(input: HTMLInputElement, output: HTMLElement, failure: HTMLElemen
   failure.role = "alert";
 
   let latest = 0;
-  async function show(query: string, turn: number): Promise<void> {
+  /** A download that fails is tried again when the reader next scrolls. */
+  async function more(query: string, from: number, turn: number): Promise<string> {
+    for (;;) {
+      const batch = await searcher(query, from).catch(() => undefined);
+      if (turn !== latest) return "";
+      failure.hidden = batch !== undefined;
+      if (batch) return batch.items;
+      await new Promise((resolve) =>
+        addEventListener("scroll", () => setTimeout(resolve, PAUSE), { once: true }),
+      );
+    }
+  }
+
+  async function show(query: string, turn: number, place?: Place): Promise<void> {
     const first = query ? await searcher(query, 0) : { summary: "", items: "", total: 0 };
     if (turn !== latest) return;
     failure.hidden = true;
@@ -54,30 +73,29 @@ function start(input: HTMLInputElement, output: HTMLElement, failure: HTMLElemen
     if (first.total === 0) return;
     output.insertAdjacentHTML("beforeend", `<ol class="results">${first.items}</ol>`);
     const list = output.lastElementChild as Element;
-    for (let from = BATCH; from < first.total; from += BATCH) {
-      await reached(list.lastElementChild ?? list);
-      if (turn !== latest) return;
-      list.insertAdjacentHTML("beforeend", (await searcher(query, from)).items);
+    for (let from = BATCH; from < first.total && turn === latest; from += BATCH) {
+      const isReturning = place && from < place.shown;
+      if (!isReturning) await reached(list.lastElementChild ?? list);
+      if (turn === latest) list.insertAdjacentHTML("beforeend", await more(query, from, turn));
+      if (isReturning) scrollTo(0, place.y);
     }
   }
 
   let timer: ReturnType<typeof setTimeout> | undefined;
-  function search(): void {
+  function search(place?: Place): void {
     clearTimeout(timer);
     const [query, turn] = [input.value.trim().slice(0, MAX_QUERY), ++latest];
     history.replaceState(null, "", query ? `?${new URLSearchParams({ q: query })}` : location.pathname);
-    show(query, turn).catch(() => {
+    show(query, turn, place).catch(() => {
       if (turn !== latest) return;
-      // What is shown is another query's, unless this one failed part of the way.
       failure.hidden = false;
-      if (status.textContent?.includes(query)) return;
       status.textContent = "";
       output.querySelector("ol")?.remove();
     });
   }
   const searchSoon = (event: Event): void => {
     clearTimeout(timer);
-    if (!(event as InputEvent).isComposing) timer = setTimeout(search, PAUSE);
+    if (!(event as InputEvent).isComposing) timer = setTimeout(() => search(), PAUSE);
   };
   for (const name of ["input", "compositionend"]) input.addEventListener(name, searchSoon);
   input.form?.addEventListener("submit", (event) => {
@@ -88,7 +106,13 @@ function start(input: HTMLInputElement, output: HTMLElement, failure: HTMLElemen
 
   // The reader may have begun to type before the script came.
   input.value ||= new URLSearchParams(location.search).get("q") ?? "";
-  if (!isAnswered && input.value) search();
+  if (!input.value) input.focus();
+  else if (!isAnswered) search(history.state ?? undefined);
+  // Back and a reload load the page anew, with only the first results.
+  const notePlace = (): void =>
+    history.replaceState({ shown: output.querySelectorAll("li").length, y: scrollY }, "");
+  addEventListener("scrollend", notePlace);
+  output.addEventListener("click", notePlace);
 }
 
 const [input, output, failure] = ["search-box", "search-results", "search-failed"].map((id) =>

@@ -9,8 +9,9 @@ import {
   TITLE_WEIGHT,
   termsIn,
 } from "./postings.ts";
-import type { Query, Word } from "./query.ts";
+import { parseQuery, type Query, type Word } from "./query.ts";
 import { type Matches, rank } from "./ranking.ts";
+import type { Stemmer } from "./terms.ts";
 
 export interface Index {
   readonly posts: number;
@@ -24,6 +25,8 @@ export interface Found {
   readonly posts: readonly number[];
   /** Those that matched, to be marked. */
   readonly terms: ReadonlySet<string>;
+  /** Those that matched only in titles. */
+  readonly titleTerms: ReadonlySet<string>;
   /** Whether a word was taken for a typo. */
   readonly isCorrected: boolean;
 }
@@ -36,9 +39,12 @@ const MAX_OTHER_WORDS = 50;
 const MAX_TYPOS = 3;
 /** A shorter stem that a word starts with is more likely another word, as "tea" is in "teach". */
 const MIN_STEM = 5;
+const MAX_ENDING = 4;
 
 function isOneTypoFrom(typed: string, term: string): boolean {
   if (Math.abs(typed.length - term.length) > 1) return false;
+  // A short word with another first letter is another word.
+  if (typed.length <= MIN_STEM && typed[0] !== term[0]) return false;
   const edits = distance(typed, term);
   if (edits !== 2) return edits === 1;
   const at = [...typed].findIndex((letter, i) => letter !== term[i]);
@@ -54,6 +60,7 @@ class Search {
   readonly #query: Query;
   readonly #matches: Matches[];
   readonly #terms = new Set<string>();
+  readonly #titleTerms = new Set<string>();
   readonly #bonus = new Map<number, number>();
 
   constructor(index: Index, query: Query) {
@@ -69,14 +76,15 @@ class Search {
       ...preferred.map((term) => this.#prefer(term, PREFERRED_BONUS / preferred.length)),
       this.#prefer(title, TITLE_BONUS),
     ]);
-    // Readers type titles, so there the last word may always be unfinished.
+    // Readers type titles, so there even a whole word may be the start of another.
     const last = words.length - 1;
     const endings = await this.#endingsOf(words[last] as Word);
-    await this.#add(last, endings, OTHER_WORD, TITLE_WEIGHT);
+    const isWhole = this.#matches[last]?.size !== 0;
+    await this.#add(last, endings, OTHER_WORD, isWhole ? TITLE_WEIGHT : 0);
     const exact = this.#found(false);
     if (exact.posts.length > 0) return exact;
 
-    await this.#add(last, endings, OTHER_WORD);
+    if (isWhole) await this.#add(last, endings, OTHER_WORD);
     const unfinished = this.#found(true);
     if (unfinished.posts.length > 0) return unfinished;
 
@@ -105,7 +113,7 @@ class Search {
     for (const [i, postings] of (await Promise.all(terms.map((term) => this.#postingsOf(term)))).entries())
       for (const posting of postings) {
         if (posting.weight < least) continue;
-        this.#terms.add(terms[i] as string);
+        (least > 0 ? this.#titleTerms : this.#terms).add(terms[i] as string);
         const counted = share === 1 ? posting : { ...posting, weight: posting.weight * share };
         matches.set(posting.post, [...(matches.get(posting.post) ?? []), counted]);
       }
@@ -124,18 +132,27 @@ class Search {
     if (longer.length > 0 || word.terms.some((term) => all.includes(term)))
       return longer.sort((a, b) => a.length - b.length).slice(0, MAX_OTHER_WORDS);
     // It may have been typed past the end of its stem.
-    return all.filter((term) => term.length >= MIN_STEM && isStemOf(word, term)).slice(-1);
+    return all
+      .filter(
+        (term) => term.length >= Math.max(MIN_STEM, word.text.length - MAX_ENDING) && isStemOf(word, term),
+      )
+      .slice(-1);
   }
 
   #found(isLoose: boolean): Found {
     const evidence = { posts: this.#index.posts, matches: this.#matches, bonus: this.#bonus, isLoose };
-    return { posts: rank(this.#query, evidence), terms: this.#terms, isCorrected: false };
+    return {
+      posts: rank(this.#query, evidence),
+      terms: this.#terms,
+      titleTerms: this.#titleTerms,
+      isCorrected: false,
+    };
   }
 }
 
-export async function find(index: Index, query: Query): Promise<Found> {
+async function findWords(index: Index, query: Query): Promise<Found> {
   const last = query.words.at(-1);
-  if (!last) return { posts: [], terms: new Set(), isCorrected: false };
+  if (!last) return { posts: [], terms: new Set(), titleTerms: new Set(), isCorrected: false };
   const found = await new Search(index, query).run();
   // The first letters of a word say too little to look up, and must not take the results away as they are typed.
   const isBegun = last.kind === "word" && !last.isQuoted && last.text.length < PREFIX_LENGTH;
@@ -143,4 +160,11 @@ export async function find(index: Index, query: Query): Promise<Found> {
   const words = query.words.slice(0, -1);
   const phrases = query.phrases.filter(([, end]) => end <= words.length);
   return new Search(index, { ...query, words, phrases }).run();
+}
+
+export async function find(index: Index, text: string, stemmer: Stemmer): Promise<Found> {
+  const found = await findWords(index, parseQuery(text, stemmer));
+  // A title that is copied from a browser's tab has the blog's name after it.
+  const title = /^(.+) [|·] /.exec(text)?.[1];
+  return found.posts.length === 0 && title ? findWords(index, parseQuery(title, stemmer)) : found;
 }

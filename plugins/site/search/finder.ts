@@ -15,8 +15,8 @@ import {
 import { type Found, find, type Index } from "./find.ts";
 import { countOfParts, countOfSegments, upTo } from "./layout.ts";
 import { correctableTermsIn } from "./postings.ts";
-import { parseQuery } from "./query.ts";
 import { BATCH, type Batch, renderItems, renderResults, summaryOf, type Wording } from "./results.ts";
+import { tokensOf } from "./terms.ts";
 
 /** How long a reader waits for the index, in milliseconds, before the titles are searched instead. */
 const MAX_WAIT = 700;
@@ -49,8 +49,7 @@ export interface Results extends Found {
 
 export async function findEntries(ctx: Context, text: string): Promise<Results> {
   const posts = countOfPosts(ctx);
-  const query = parseQuery(text, await stemmerOf(ctx));
-  const whole = query.words.length > 0 ? await partsInTime(ctx, countOfParts(posts)) : [];
+  const whole = tokensOf(text).length > 0 ? await partsInTime(ctx, countOfParts(posts)) : [];
   const parts = whole ?? [];
   if (!whole) {
     ctx.page.cacheable = false;
@@ -67,7 +66,7 @@ export async function findEntries(ctx: Context, text: string): Promise<Results> 
           ).flat()
         : correctableTermsIn(parts.flat()),
   };
-  const found = await find(index, query);
+  const found = await find(index, text, await stemmerOf(ctx));
   if (!whole) finishIndex(ctx);
   const entries = searched(ctx);
   return { ...found, entries: found.posts.flatMap((post) => entries[post] ?? []), isByTitles: !whole };
@@ -80,7 +79,7 @@ async function batchOf(
   shown: readonly Entry[],
   wording: Wording,
 ): Promise<Batch> {
-  const sought = { terms: results.terms, stemmer: await stemmerOf(ctx) };
+  const sought = { ...results, stemmer: await stemmerOf(ctx) };
   const total = results.entries.length;
   return {
     summary: summaryOf(query, { ...results, total }, wording),

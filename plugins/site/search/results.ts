@@ -47,10 +47,15 @@ export interface Outcome {
   readonly isByTitles?: boolean;
 }
 
-export function renderItems(sought: Sought, shown: readonly Document[], { base }: Wording): string {
+export function renderItems(
+  sought: Sought & { titleTerms: ReadonlySet<string> },
+  shown: readonly Document[],
+  { base }: Wording,
+): string {
+  const inTitle = { ...sought, terms: new Set([...sought.terms, ...sought.titleTerms]) };
   const items = shown.map(
     ({ url, title, date, text, attributes = "" }) =>
-      `<li><h2${attributes}><a href="${escaped(base + url)}">${marked(title, sought)}</a></h2>\n` +
+      `<li><h2${attributes}><a href="${escaped(base + url)}">${marked(title, inTitle)}</a></h2>\n` +
       `${date && `<p class="byline">${escaped(date)}</p>`}<p${attributes}>${snippetOf(text, sought)}</p></li>\n`,
   );
   return items.join("");
@@ -65,7 +70,9 @@ export function summaryOf(
   const { results, noResults, language } = wording;
   const form = results.one === undefined ? "other" : new Intl.PluralRules(language).select(total);
   const phrase = total === 0 ? noResults : isCorrected ? wording.similarResults : (results[form] ?? "");
-  const filled = phrase.replace(/\{[01]\}/g, (mark) => (mark === "{0}" ? query : String(total)));
+  // The phrase has quotation marks of its own.
+  const typed = query.replace(/^["“„«「]([^"“”«»「」]+)["“”»」]$/, "$1");
+  const filled = phrase.replace(/\{[01]\}/g, (mark) => (mark === "{0}" ? typed : String(total)));
   return isByTitles ? `${filled} (${wording.titleResults})` : filled;
 }
 

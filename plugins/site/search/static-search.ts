@@ -11,7 +11,6 @@ import {
   upTo,
   wordsPath,
 } from "./layout.ts";
-import { parseQuery } from "./query.ts";
 import { BATCH, type Batch, type Document, type Facts, renderItems, summaryOf } from "./results.ts";
 import { english, withAccents } from "./terms.ts";
 
@@ -49,13 +48,13 @@ export function staticSearcher(facts: Facts, { posts, hasStemmer }: NonNullable<
   let last: { query: string; found: Found } | undefined;
   return async (query, from) => {
     const stemmer = hasStemmer ? withAccents((await import(urlOf(facts, STEMMER_PATH))).stemmer) : english;
-    const found = last?.query === query ? last.found : await find(index, parseQuery(query, stemmer));
+    const found = last?.query === query ? last.found : await find(index, query, stemmer);
     last = { query, found };
     const documents = await Promise.all(found.posts.slice(from, from + BATCH).map(documentOf));
     const total = found.posts.length;
     return {
       summary: summaryOf(query, { ...found, total }, facts),
-      items: renderItems({ terms: found.terms, stemmer }, documents.flat(), facts),
+      items: renderItems({ ...found, stemmer }, documents.flat(), facts),
       total,
     };
   };

@@ -6,8 +6,10 @@ const UNSPACED =
 /** Soft hyphens, joiners, direction marks and the like. They neither show nor end a word. */
 const UNSEEN = "\\p{Default_Ignorable_Code_Point}";
 const VERSION = "[vV]?\\d+(?:\\.\\d+)+";
+/** The name in "ruby3.0". */
+const BEFORE_VERSION = "[a-zA-Z]{1,30}(?=\\d+\\.\\d)";
 const WORD = new RegExp(
-  `([${UNSPACED}][${UNSPACED}\\p{M}${UNSEEN}]*)|(${VERSION})|(?!${UNSEEN})(?:(?![${UNSPACED}])[\\p{L}\\p{M}\\p{N}${UNSEEN}])+(?:\\+\\+|#)?`,
+  `([${UNSPACED}][${UNSPACED}\\p{M}${UNSEEN}]*)|(${VERSION})|${BEFORE_VERSION}|(?!${UNSEEN})(?:(?![${UNSPACED}])[\\p{L}\\p{M}\\p{N}${UNSEEN}])+(?:\\+\\+|#)?`,
   "gu",
 );
 const CHARACTER = new RegExp(`.[\\p{M}\\uff9e\\uff9f${UNSEEN}]*`, "gu");
@@ -18,7 +20,8 @@ const OPTIONAL = new RegExp(
 );
 /** Between a zero-width space or non-joiner and the next. */
 const PART = /[^\u200b\u200c]+/g;
-const ASCII_WORD = new RegExp(`(\\0)|(${VERSION})|[a-z\\d]+(?:\\+\\+|#)?`, "gi");
+/** Much quicker. Its first group only gives the second the same number. */
+const ASCII_WORD = new RegExp(`(\\0)|(${VERSION})|${BEFORE_VERSION}|[a-z\\d]+(?:\\+\\+|#)?`, "gi");
 const PLAIN: Readonly<Record<string, string>> = {
   ß: "ss",
   æ: "ae",

@@ -52,6 +52,9 @@ describe("the order of search results", () => {
     "v3.8.1": "v381",
     1.3: "v138",
     3.9: "",
+    "engine3.8.1": "v381",
+    "Configuration · My blog": "config",
+    dread: "",
     "node.js": "node",
     "node js": "node nodes",
     "c++": "cpp",
@@ -118,6 +121,14 @@ describe("the order of search results", () => {
 });
 
 describe("search in another language", () => {
+  it("takes a compound with a typo for a typo", async () => {
+    const { page } = await searchOf(
+      { a: ["A", "Eine Schwachstelle."], b: ["B", "Schwach."] },
+      { language: "de" },
+    );
+    assert.match(await page("schwachstele"), /ähnliche Wörter.*<mark>Schwachstelle</s);
+  });
+
   for (const [language, text, ...queries] of [
     ["de", "Häusern", "Haus", "hausern"],
     ["fr-CA", "mangées", "manger", "mangees"],
