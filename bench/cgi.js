@@ -51,9 +51,13 @@ export async function cgi(work, count) {
 export async function cgiSearch(work, count) {
   const entries = corpus(work, COUNT);
   const dir = ourSite(work, "ours", entries);
-  const queries = queriesOf(entries, count * 6 + 5);
-  const search = () => ours(dir, `/search/?q=${queries.pop()}`, "<mark>");
-  report("The first CGI search", search().seconds, "s");
+  const queries = queriesOf(entries, count * 6 + 6);
+  const search = () => ours(dir, `/search/?q=${queries.pop()}`, "Results for");
+  const first = search().seconds;
+  report("The first CGI search, with no cache", first, "s", atMost(first, 2));
+  timed(process.execPath, [CLI, "warm"], { cwd: dir });
+  const warmed = search().seconds;
+  report("The first CGI search after blosxom warm", warmed, "s", atMost(warmed, 1));
   const home = () => ours(dir, "/", `: ${COUNT - 1}<`);
   await compare("A later CGI search, against the home page", count, { search, home }, 2);
 }

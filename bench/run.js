@@ -6,11 +6,12 @@ import { build, eleventy } from "./builds.js";
 import { cgi, cgiSearch } from "./cgi.js";
 import { HUGO, timed } from "./measure.js";
 import { scale } from "./scale.js";
+import { searchQuality } from "./search-quality.js";
 import { server } from "./server.js";
 import { serving } from "./serving.js";
 import { staticSearch } from "./static-search.js";
 
-const BENCHMARKS = { build, eleventy, serving, cgi, cgiSearch, staticSearch, server, scale };
+const BENCHMARKS = { build, eleventy, serving, cgi, cgiSearch, staticSearch, searchQuality, server, scale };
 const NEEDED = [
   "/usr/bin/chromium",
   "/usr/bin/wrk",
@@ -19,7 +20,10 @@ const NEEDED = [
   "/usr/lib/cgi-bin/blosxom",
 ];
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const chosen =
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : Object.keys(BENCHMARKS).filter((name) => name !== "searchQuality" || process.env.BLOGS);
 if (!chosen.every((name) => Object.hasOwn(BENCHMARKS, name)))
   throw new Error(`Choose from: ${Object.keys(BENCHMARKS).join(", ")}`);
 if (!NEEDED.every((file) => fs.existsSync(file))) {

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { atMost, get, median, remove, report, rounds, serve } from "./measure.js";
 import { queriesOf } from "./queries.js";
 import { corpus, ourSite } from "./sites.js";
@@ -35,18 +36,28 @@ async function editDelay(origin, file, i) {
   });
 }
 
-/** A request that waits too long for the index gets 503, and the indexing goes on. */
+/** Its answer may be by titles. Meanwhile another reader keeps asking for the home page, until the index is whole. */
 async function firstSearch(origin) {
-  for (let tries = 0; !(await get(`${origin}/search?q=the`)).includes("<mark>"); tries++)
-    assert.ok(tries < 10, "the index was never ready");
+  const url = `${origin}/search?q=the`;
+  const waits = [];
+  let isWhole = false;
+  const reader = (async () => {
+    for (; !isWhole; await setTimeout(10)) waits.push(await millisecondsOf(() => get(origin)));
+  })();
+  const started = performance.now();
+  const first = (await millisecondsOf(async () => assert.match(await get(url), /<mark>/))) / 1000;
+  for (let tries = 0; (await fetch(url)).headers.has("retry-after"); tries++, await setTimeout(500))
+    assert.ok(tries < 200, "the index was never ready");
+  isWhole = true;
+  const whole = (performance.now() - started) / 1000;
+  await reader;
+  return { first, whole, wait: Math.max(...waits) };
 }
 
-async function searchTime(origin, queries) {
+async function searchTime(url, queries) {
   const times = [];
   for (const query of queries) {
-    times.push(
-      await millisecondsOf(async () => assert.match(await get(`${origin}/search?q=${query}`), /<mark>/)),
-    );
+    times.push(await millisecondsOf(async () => assert.match(await get(`${url}?q=${query}`), /<mark>/)));
   }
   return median(times);
 }
@@ -58,13 +69,15 @@ export async function server(work, count) {
   const original = fs.readFileSync(file);
   const session = async ({ origin, peak, startup }) => {
     const pages = await crawl(origin);
-    const first = (await millisecondsOf(() => firstSearch(origin))) / 1000;
-    const search = await searchTime(origin, queriesOf(entries, 60));
+    const first = await firstSearch(origin);
+    const queries = queriesOf(entries, 120);
+    const search = await searchTime(`${origin}/search`, queries.slice(0, 60));
+    const typed = await searchTime(`${origin}/search/results.json`, queries.slice(60));
     const searched = peak();
     const edits = [];
     for (let i = 0; i < 5; i++) edits.push(await editDelay(origin, file, i));
     fs.writeFileSync(file, original);
-    return { startup, pages, first, search, searched, edit: median(edits) / 1000 };
+    return { startup, pages, ...first, search, typed, searched, edit: median(edits) / 1000 };
   };
   const results = await rounds(Math.min(count, 3), {
     ours: () => remove(dir, ".blosxom") ?? serve(dir, session),
@@ -79,6 +92,9 @@ export async function server(work, count) {
     300,
   );
   row("Server: a saved edit shows", "edit", "s");
-  row("Server: the first search", "first", "s");
-  row("Server: a search, once indexed", "search", "ms");
+  row("Server: the first search is answered", "first", "s", 2);
+  row("Server: the index is whole", "whole", "s");
+  row("Server: another reader's longest wait meanwhile", "wait", "ms", 100);
+  row("Server: a later search, as a page of 40", "search", "ms", 30);
+  row("Server: a later search, as the reader types", "typed", "ms", 30);
 }

@@ -1,48 +1,63 @@
-// What a browser downloads for its first search of a built site.
+// What a browser downloads for its first search of a built site, with ours and with Pagefind.
 import assert from "node:assert/strict";
-import { chromium } from "playwright-core";
 import { COUNT, ourBuild } from "./builds.js";
-import { atMost, freePort, median, report, withServer, write } from "./measure.js";
+import { atMost, median, report } from "./measure.js";
+import { askPagefind, withBothSearches } from "./pagefind.js";
 import { queriesOf } from "./queries.js";
 import { corpus, ourSite } from "./sites.js";
 
-async function kilobytesFor(browser, url) {
+/** As sent, and unpacked. Each contender loads a page and the style sheet, and shows five results. */
+async function kilobytesFor(browser, search) {
   // A context of its own has an empty cache.
   const page = await browser.newPage();
-  const bodies = [];
-  page.on("response", (response) => bodies.push(response.body()));
-  await page.goto(url);
-  await page.waitForSelector(".found");
-  assert.ok((await page.locator(".results mark").count()) > 0, `${url} finds nothing`);
+  const sizes = [];
+  const sizeOf = async (request) => [
+    (await request.sizes()).responseBodySize,
+    (await (await request.response()).body()).length,
+  ];
+  page
+    .context()
+    .on("requestfinished", (request) => request.url().endsWith(".ico") || sizes.push(sizeOf(request)));
+  await search(page);
   await page.waitForLoadState("networkidle");
-  const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + body.length, 0);
+  const all = await Promise.all(sizes);
   await page.close();
-  return bytes / 1000;
+  const [sent, unpacked] = [0, 1].map((i) => all.reduce((sum, each) => sum + each[i], 0) / 1000);
+  return { sent, unpacked };
 }
 
 export async function staticSearch(work) {
   const entries = corpus(work, COUNT);
-  const [cwd, port] = [ourSite(work, "ours", entries), await freePort()];
+  const cwd = ourSite(work, "ours", entries);
   ourBuild(cwd, COUNT)();
-  write(cwd, {
-    "nginx.conf": `daemon off; master_process off; pid pid; events {} http { access_log off; include /etc/nginx/mime.types; server { listen 127.0.0.1:${port}; root site; } }`,
+  const sizes = { ours: [], pagefind: [] };
+  await withBothSearches(cwd, async (browser, origin) => {
+    for (const query of queriesOf(entries, 21)) {
+      const ours = async (page) => {
+        await page.goto(`${origin}/search/?q=${query}`);
+        await page.waitForSelector(".results mark");
+      };
+      const pagefind = async (page) => {
+        await page.goto(`${origin}/404.html`);
+        assert.ok((await askPagefind(page, query.replace("+", " "), 5)).length > 0, query);
+      };
+      sizes.ours.push(await kilobytesFor(browser, ours));
+      sizes.pagefind.push(await kilobytesFor(browser, pagefind));
+    }
   });
-  const browser = await chromium.launch({ executablePath: "/usr/bin/chromium" });
-  const sizes = [];
-  await withServer(
-    "nginx",
-    ["-p", cwd, "-e", "stderr", "-c", "nginx.conf"],
-    { cwd, port },
-    async ({ origin }) => {
-      for (const query of queriesOf(entries, 21))
-        sizes.push(await kilobytesFor(browser, `${origin}/search/?q=${query}`));
-    },
-  ).finally(() => browser.close());
-  const most = Math.max(...sizes);
+  const middle = (name, key) => median(sizes[name].map((each) => each[key]));
+  const [sent, unpacked, theirs] = [
+    middle("ours", "sent"),
+    middle("ours", "unpacked"),
+    middle("pagefind", "sent"),
+  ];
+  const most = Math.max(...sizes.ours.map((each) => each.sent));
+  const title = "A static site's first search, the median of 21";
   report(
-    "A static site's first search, the largest of 21",
-    most,
-    `kB uncompressed; median ${median(sizes).toFixed(0)}`,
-    atMost(most, 300),
+    `${title}, as sent`,
+    sent,
+    `kB; at most ${most.toFixed(0)}; Pagefind ${theirs.toFixed(0)}`,
+    atMost(sent, Math.min(150, theirs)),
   );
+  report(`${title}, unpacked`, unpacked, "kB", atMost(unpacked, 150));
 }
