@@ -31,7 +31,7 @@ describe("createMailer", () => {
         mails[0].head,
         /^From: a@example.org\r\nTo: a@example.org, b@example.org\r\nCc: c@example.org\r$/m,
       );
-      assert.doesNotMatch(mails[0].head, /d@example/);
+      assert.doesNotMatch(mails[0].head, /\bd@example/);
     });
 
   it("logs in to a server, after STARTTLS", async () => {
