@@ -28,3 +28,6 @@ export function bare(
 }
 
 export const matches = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
+
+/** A built page differs from a served one in one way: the search page says that it needs its script. */
+export const asBuilt = (text) => text.replace('<p id="search-failed" hidden>', '<p id="search-failed">');

@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import fc from "fast-check";
 import { serve } from "../helpers/adapters.js";
-import { post } from "../helpers/blog.js";
+import { asBuilt, post } from "../helpers/blog.js";
 import { crawl } from "../helpers/crawl.js";
 import { itOnPosix } from "../helpers/platform.js";
 import { CLI, eventually, makeSite, readTree, run, start } from "../helpers/site.js";
@@ -59,7 +59,11 @@ describe("blosxom build", function () {
     );
     for (const [url, { body }] of pages) {
       const file = decodeURIComponent(url).slice(1);
-      assert.equal(tree[file] ?? tree[path.posix.join(file, "index.html")], body.toString("latin1"), url);
+      assert.equal(
+        tree[file] ?? tree[path.posix.join(file, "index.html")],
+        asBuilt(body.toString("latin1")),
+        url,
+      );
     }
     assert.equal(tree["d.html"], undefined);
   });
@@ -306,7 +310,10 @@ describe("_headers and _redirects", () => {
           `/blog/${name} /blog/404.html 404!`,
           `/blog/${name} /blog/404.html 302`,
         ]),
-        ...moved,
+        ...moved.slice(0, 2),
+        `/blog/tags/c%23/ ${URL}/tags/c-sharp/ 301`,
+        `/blog/tags/c%23 ${URL}/tags/c-sharp/ 301`,
+        ...moved.slice(2),
         `/blog/was/* ${URL}/big/:splat 301`,
       ]);
       assert.match(stderr, /Netlify cannot take a field away .* X-Frame-Options at \/d7\//);

@@ -20,7 +20,7 @@ describe("a built site", () => {
       "tea.md": post("permalink: /brew\naliases: [/brew/]"),
     });
     assert.deepEqual(sourcesIn(tree._redirects), ["/hello/", "/tea.html"]);
-    assert.doesNotMatch(tree["nginx.conf"] + tree[".htaccess"], /brew.*301/);
+    assert.doesNotMatch(tree["nginx.conf"] + tree[".htaccess"], /\^\/?brew/);
   });
 
   it("matches an old address in each way that it is sent", async () => {

@@ -68,8 +68,8 @@ describe("a blog with Liquid", () => {
     const all = await pagesRendered();
     const idle = await pagesRendered();
     site.write({ "p17.md": postAt(17, "New") });
-    // Its page and two related ones; the home page and its tag, each with three feeds; and the search's five files.
-    assert.equal((await pagesRendered()) - idle, 16, `of ${all}`);
+    // Its page and two related ones; the home page and its tag, each with three feeds; and the search's six files.
+    assert.equal((await pagesRendered()) - idle, 17, `of ${all}`);
     site.write({ "../flavours/includes/unused.liquid": "", "../flavours/data/a.json": "1" });
     assert.equal(await pagesRendered(), idle);
   });

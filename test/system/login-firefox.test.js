@@ -21,7 +21,7 @@ describe("logging out in Firefox", () => {
     await browser.type("#login-name", "ann");
     await browser.type("#login-password", PASSWORD);
     await browser.click("#login button");
-    await browser.type("textarea", "Precious");
+    await browser.type(".cm-content", "Precious");
     await expect(stored, /Precious/);
     await browser.open(`${base}/trip/`);
     await expect(shown, /Holiday/);

@@ -5,7 +5,7 @@ import path from "node:path";
 import { createBlog } from "blosxom-ts";
 import fc from "fast-check";
 import { cgi } from "../helpers/adapters.js";
-import { post } from "../helpers/blog.js";
+import { asBuilt, post } from "../helpers/blog.js";
 import { defer } from "../helpers/cleanup.js";
 import { SEEDED } from "../helpers/seeded.js";
 import { eventually, makeSite, readTree } from "../helpers/site.js";
@@ -138,7 +138,7 @@ describe("after each of many changes", function () {
     defer(() => server.close());
     const served = async (url) => {
       const { body, fields } = await server.handle({ url });
-      return new Map(fields).get("Location") ?? body.toString("latin1");
+      return new Map(fields).get("Location") ?? asBuilt(body.toString("latin1"));
     };
     const leadsTo = (text) => /"refresh" content="0; url=(.*?)"/.exec(text)?.[1];
     const gateway = cgi(blog.site);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { serve } from "../helpers/adapters.js";
-import { post } from "../helpers/blog.js";
+import { asBuilt, post } from "../helpers/blog.js";
 import { crawl } from "../helpers/crawl.js";
 import { makeSite } from "../helpers/site.js";
 import { deployFile, startApache, startNginx } from "./servers.js";
@@ -69,7 +69,10 @@ describe("the static build", () => {
           status,
           // nginx cannot quote a $, so it is sent percent-encoded.
           ...Object.fromEntries(FIELDS.map((field) => [field, headers.get(field)?.replace("%24", "$")])),
-          ...(!headers.has("location") && { text, type: headers.get("content-type").toLowerCase() }),
+          ...(!headers.has("location") && {
+            text: asBuilt(text),
+            type: headers.get("content-type").toLowerCase(),
+          }),
         });
         for (const [path, expected] of pages)
           assert.deepEqual(seen(await host.request(folder + path)), seen(expected), `${path} ${host.log()}`);

@@ -40,8 +40,9 @@ function followKeys(input: HTMLInputElement, output: HTMLElement): void {
 
 function start(input: HTMLInputElement, output: HTMLElement, failure: HTMLElement): void {
   const facts = JSON.parse(output.dataset.search ?? "") as Facts;
-  const searcher: Searcher = facts.built
-    ? staticSearcher(facts, facts.built)
+  // Only a built page comes with the message showing.
+  const searcher: Searcher = !failure.hidden
+    ? staticSearcher(facts)
     : (q, from) => fetchJson(`${urlOf(facts, RESULTS_PATH)}?${new URLSearchParams({ q, from: `${from}` })}`);
   const isAnswered = output.childElementCount > 0;
   // A screen reader announces changes only to a status that was there before.

@@ -39,15 +39,16 @@ const hasArchive = derive("search fallback", (blog) => blog.resolve("/archive/")
 /** A static host gives every query the same page. So there the message shows until the script takes it away. */
 function scriptOf(ctx: Context, words: Words, results: Printable): Printable {
   const { mode, language, languagePath } = ctx.settings;
-  const built =
-    mode === "build"
-      ? { posts: countOfPosts(ctx), hasStemmer: stemmerFile(language) !== undefined }
-      : undefined;
-  const facts: Facts = { ...wordingOf(ctx, words), folder: languagePath, built };
+  const facts: Facts = {
+    ...wordingOf(ctx, words),
+    folder: languagePath,
+    posts: countOfPosts(ctx),
+    hasStemmer: stemmerFile(language) !== undefined,
+  };
   const [path, name] = hasArchive(ctx) ? ["/archive/", words.archive] : ["/", words.home];
   const script = ctx.url("/search/client.js").replace(/^\w+:\/\/[^/]+/, "");
   return html`<div id="search-results" data-search="${JSON.stringify(facts)}">${results}</div>
-<p id="search-failed"${!built && raw(" hidden")}>${words.searchFailed} <a href="${ctx.url(path)}">${name}</a></p>
+<p id="search-failed"${mode !== "build" && raw(" hidden")}>${words.searchFailed} <a href="${ctx.url(path)}">${name}</a></p>
 <script type="module" src="${script}"></script>\n`;
 }
 

@@ -27,8 +27,9 @@ export interface Wording {
 export interface Facts extends Wording {
   /** The language's own path, such as `/fr`. */
   folder: string;
-  /** On a static host the script reads the index itself. Elsewhere it asks the server. */
-  built?: { posts: number; hasStemmer: boolean } | undefined;
+  /** For a static host, where the script reads the index itself. */
+  posts: number;
+  hasStemmer: boolean;
 }
 
 /** A few results. Each needs its post's text, so the script takes them in turn, as the reader scrolls. */

@@ -26,7 +26,8 @@ export async function fetchJson<Value>(url: string): Promise<Value> {
   return response.json();
 }
 
-export function staticSearcher(facts: Facts, { posts, hasStemmer }: NonNullable<Facts["built"]>): Searcher {
+export function staticSearcher(facts: Facts): Searcher {
+  const { posts, hasStemmer } = facts;
   const files = new Map<string, Promise<unknown[]>>();
   const load = <Item>(path: string): Promise<Item[]> => {
     const file = files.get(path) ?? fetchJson<unknown[]>(urlOf(facts, path));
