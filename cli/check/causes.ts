@@ -6,6 +6,7 @@ import type { Snapshot } from "../../core/content/snapshot.ts";
 import { audiencesOf } from "../../core/content/visibility/audiences.ts";
 import type { Settings } from "../../core/plugin/api.ts";
 import { isInside } from "../../core/util/disk-paths.ts";
+import { groupBy } from "../../core/util/group-by.ts";
 import { ancestry } from "../../core/util/paths.ts";
 import { statOf } from "../../core/util/stamp.ts";
 
@@ -48,13 +49,16 @@ function whyUnserved(file: string, { index, built }: Snapshot, settings: Setting
     : undefined;
 }
 
-function whyMissing(file: string, typed: string, { index }: Snapshot, { root }: Settings): string {
+const keyOf = (file: string): string => path.posix.basename(file).toLowerCase();
+
+/** `byName` has the blog's files by `keyOf`. */
+function whyMissing(file: string, typed: string, byName: Map<string, string[]>, { root }: Settings): string {
   if (/^www\.|^[\w-]+\.(com|net|org|io)(\/|$)/.test(typed)) return "Start it with https://.";
   if (/^[\w.+-]+@[\w-]+\.[a-z.]+$/i.test(typed) && !/@\dx\./.test(typed)) return "Start it with mailto:.";
   if (/^(~|\/Users|\/home)\//.test(typed))
     return "It is on your own disk. Copy the file beside the post, and write its name alone.";
   if (typed.includes("\\")) return "Write / between folders, and not a backslash.";
-  const names = [...index.others.keys(), ...index.all.map((entry) => entry.file)];
+  const names = byName.get(keyOf(file)) ?? [];
   const namesake = names.find((name) => name !== file && name.toLowerCase() === file.toLowerCase());
   if (namesake) return `The file is spelt ${namesake}.`;
   const aside = ["static", "public", "."].find(
@@ -67,15 +71,20 @@ function whyMissing(file: string, typed: string, { index }: Snapshot, { root }: 
   return elsewhere && more.length === 0 ? `Did you mean /${elsewhere}?` : "Correct it, or add what it names.";
 }
 
-/** `url` is the encoded path that the link leads to. */
-export function causeOf(url: string, typed: string, snapshot: Snapshot, settings: Settings): string {
-  const file = decode(url)
-    .replace(/^\/|\/$|\0/g, "")
-    .normalize();
-  const hidden = snapshot.index.all.find(
-    (entry) => (entry.url === url || entry.file === file) && audiencesOf(entry),
-  );
-  if (hidden)
-    return `${hidden.file} is ${audiencesOf(hidden)?.length ? `only for ${hidden.visibleTo?.join(", ")}` : "not published yet"}.`;
-  return whyUnserved(file, snapshot, settings) ?? whyMissing(file, typed, snapshot, settings);
+/** Gives the cause for a link as it was typed, and the encoded path that it leads to. */
+export function causeFinder(snapshot: Snapshot, settings: Settings): (url: string, typed: string) => string {
+  const { index } = snapshot;
+  // A moved blog can have thousands of broken links, so none of them goes through all the files.
+  const byName = groupBy([...index.others.keys(), ...index.all.map(({ file }) => file)], (name) => [
+    keyOf(name),
+  ]);
+  return (url, typed) => {
+    const file = decode(url)
+      .replace(/^\/|\/$|\0/g, "")
+      .normalize();
+    const hidden = [index.byUrl(url), index.byFile(file)].find((entry) => entry && audiencesOf(entry));
+    if (hidden)
+      return `${hidden.file} is ${audiencesOf(hidden)?.length ? `only for ${hidden.visibleTo?.join(", ")}` : "not published yet"}.`;
+    return whyUnserved(file, snapshot, settings) ?? whyMissing(file, typed, byName, settings);
+  };
 }

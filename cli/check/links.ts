@@ -5,7 +5,7 @@ import type { Snapshot } from "../../core/content/snapshot.ts";
 import { audiencesOf, mayView } from "../../core/content/visibility/audiences.ts";
 import type { Entry, Problem, Settings } from "../../core/plugin/api.ts";
 import { escapePath } from "../../core/util/escape.ts";
-import { causeOf } from "./causes.ts";
+import { causeFinder } from "./causes.ts";
 import type { Visitor } from "./visitor.ts";
 
 /** A file that a link on a page may have been typed in. */
@@ -27,10 +27,12 @@ export function withCauses(
   settings: Settings,
 ): Problem[] {
   const causes = new Map<string, string>();
+  let causeOf: ReturnType<typeof causeFinder> | undefined;
   return problems.map(({ link, ...problem }) => {
     if (!link) return problem;
+    causeOf ??= causeFinder(snapshot, settings);
     const key = `${link.path} ${link.typed}`;
-    if (!causes.has(key)) causes.set(key, causeOf(link.path, link.typed, snapshot, settings));
+    if (!causes.has(key)) causes.set(key, causeOf(link.path, link.typed));
     return { ...problem, message: `${problem.message} ${causes.get(key)}` };
   });
 }
@@ -95,6 +97,7 @@ function typedInPost(
 }
 
 function isTypedIn(line: string, href: string, before: RegExp): boolean {
+  if (!line.includes(href)) return false;
   const parts = line.split(href);
   return parts.some((part, i) => before.test(part.slice(-20)) && /^($|[\s"')>])/.test(parts[i + 1] ?? "x"));
 }
