@@ -142,13 +142,19 @@ export class WorkerPool {
       for (let at = take(thread); at !== undefined; at = take(thread)) await doBatch(at, work);
     };
     const remote = this.#workers.flatMap((thread, i) => {
-      const waiting: ((results: Result[]) => void)[] = [];
+      const waiting: ((results: Result[] | Promise<never>) => void)[] = [];
+      let hasFailed = false;
       thread.worker
         .removeAllListeners("message")
         .on("message", (reply: Result[]) => waiting.shift()?.(reply));
+      // Not a race with `failed`, which would hold every reply for as long as the thread lives.
+      thread.failed.catch(() => {
+        hasFailed = true;
+        for (const resolve of waiting.splice(0)) resolve(thread.failed);
+      });
       const send = (batch: Item[]): Promise<Result[]> => {
         thread.worker.postMessage(task(batch));
-        return Promise.race([new Promise<Result[]>((resolve) => waiting.push(resolve)), thread.failed]);
+        return hasFailed ? thread.failed : new Promise((resolve) => waiting.push(resolve));
       };
       // Two batches ahead, so that a worker never waits for this thread to finish one of its own.
       return [1, 2].map(() => keepBusy(i + 1, send).catch((error: unknown) => this.#giveUp(error)));

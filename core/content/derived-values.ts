@@ -1,7 +1,7 @@
 import type { DiskCache } from "../cache/disk-cache.ts";
 import { fileStore, inSlots, splitJsonLine } from "../cache/disk-store.ts";
 import { UNKNOWN } from "../cache/inputs.ts";
-import { mapStore } from "../cache/memory-store.ts";
+import { mapStore, memoryStore } from "../cache/memory-store.ts";
 import { type Cached, Query, type Store } from "../cache/query.ts";
 import { type Read, type Revision, readOfQuery } from "../cache/reads.ts";
 import type { Recorder } from "../cache/recorder.ts";
@@ -15,6 +15,10 @@ import type { Content, EntryIndex } from "./types.ts";
 
 /** A key may come from a visitor, so only so many values are in memory. */
 const MAX_KEYED = 50_000;
+/** Of the values that are on disk and have more bytes than this, only the most recent are also in memory. */
+const LARGE = 2 ** 14;
+const RECENT_MEGABYTES = 17;
+const MAX_FILE_BYTES = 2 ** 24;
 
 export interface DerivingView extends Revision {
   readonly key: string;
@@ -30,6 +34,8 @@ interface Derived {
   readonly readBodies: boolean;
   /** Worked out when it is first needed. */
   hash?: string;
+  /** Its size on disk, if it is there. */
+  bytes?: number;
 }
 
 export type DerivedStore = Store<Derived, DerivingView>;
@@ -46,20 +52,21 @@ function derivedFiles(disk: DiskCache, mode: Settings["mode"]): DerivedStore {
   return fileStore<Derived, DerivingView>(disk, {
     // Two values in one slot would be made on every request.
     nameOf: inSlots("derived", 2 ** 16),
-    maxBytes: 2 ** 24,
+    maxBytes: MAX_FILE_BYTES,
     // The next build will have to check it again anyway.
     updates: mode !== "build",
     encode(value, { index }) {
       const text = serialize(value.data, index);
       if (text === undefined) return undefined;
       value.hash = hashOfText(text);
+      if (text.length <= MAX_FILE_BYTES) value.bytes = text.length;
       return [`${JSON.stringify(value.hash)}\n`, text];
     },
     decode(bytes, { index }) {
       const [hash, rest] = splitJsonLine<string>(bytes);
       let unpacked: { data: unknown } | undefined;
       return {
-        ...{ isPromised: true, readBodies: true, hash },
+        ...{ isPromised: true, readBodies: true, hash, bytes: rest.length },
         get data() {
           unpacked ??= { data: deserialize(rest.toString(), index) };
           return unpacked.data;
@@ -81,6 +88,7 @@ export class DerivedValues {
   readonly #query: Query<Derived, DerivingView>;
   readonly #whole = mapStore<Derived>(Number.POSITIVE_INFINITY);
   readonly #keyed = mapStore<Derived>(MAX_KEYED);
+  readonly #recent = memoryStore<Derived>(RECENT_MEGABYTES, ({ bytes = 0 }) => bytes);
   /** The ids that have given a value with no promise. That reads no body, so it is not looked for in the store. */
   readonly #immediate = new Set<string>();
 
@@ -91,15 +99,15 @@ export class DerivedValues {
     const keyOf = (question: string): string => `${view.content.settings.mode} ${view.key}\0${question}`;
     const ofView: DerivedStore = {
       get: (question) =>
-        this.#own(question).get(question, view) ??
+        this.#inMemory(question) ??
         (this.#immediate.has(partsOf(question)[0]) ? undefined : store.get(keyOf(question), view)),
       set: (question, cached) => {
-        this.#own(question).set(question, cached, view);
         if (cached.value.readBodies) store.set(keyOf(question), cached, view);
+        this.#own(question, cached.value).set(question, cached, view);
         if (!cached.value.isPromised) this.#immediate.add(partsOf(question)[0]);
       },
       update: (question, cached, _, earlier) => {
-        this.#own(question).set(question, cached, view);
+        this.#own(question, cached.value).set(question, cached, view);
         store.update?.(keyOf(question), cached, view, earlier);
       },
     };
@@ -126,15 +134,16 @@ export class DerivedValues {
   }
 
   isVolatile(question: string): boolean {
-    return (
-      this.#own(question)
-        .get(question, this.#view)
-        ?.reads.some((read) => read[2]) ?? true
-    );
+    return this.#inMemory(question)?.reads.some((read) => read[2]) ?? true;
   }
 
-  #own(question: string): Store<Derived, unknown> {
-    return question.indexOf(":", "derived:".length) === question.length - 1 ? this.#whole : this.#keyed;
+  #inMemory(question: string): Cached<Derived> | undefined {
+    return this.#own(question).get(question, this.#view) ?? this.#recent.get(question, this.#view);
+  }
+
+  #own(question: string, value?: Derived): Store<Derived, unknown> {
+    if (question.indexOf(":", "derived:".length) === question.length - 1) return this.#whole;
+    return value?.bytes && value.bytes > LARGE ? this.#recent : this.#keyed;
   }
 
   #get(question: string): Awaitable<Cached<Derived>> {
