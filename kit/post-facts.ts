@@ -1,4 +1,5 @@
 import { absoluteLink } from "../core/content/body/links.ts";
+import { minutesFor } from "../core/content/body/prose.ts";
 import { textsIn } from "../core/content/files/front-matter/values.ts";
 import type { Body, Entry } from "../core/plugin/api.ts";
 
@@ -31,13 +32,10 @@ export function coverOf(
   return source && !source.startsWith("data:") ? absoluteLink(ctx, entry, source) : undefined;
 }
 
-const WORDS_A_MINUTE = 200;
-
 /**
  * In whole minutes, at least one. A Chinese or Japanese character takes half as long as a word.
  * @example `${readingTimeOf(story.text)} min`
  */
-export function readingTimeOf({ text, wordCount }: Pick<Body, "text" | "wordCount">): number {
-  const characters = text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/gu)?.length ?? 0;
-  return Math.max(1, Math.round((wordCount - characters / 2) / WORDS_A_MINUTE));
+export function readingTimeOf(body: Pick<Body, "text" | "wordCount"> & { readingTime?: number }): number {
+  return body.readingTime ?? minutesFor(body.text, body.wordCount);
 }

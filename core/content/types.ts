@@ -78,8 +78,10 @@ export interface Body extends HtmlParts {
   readonly body: string;
   /** The file as it was written. */
   readonly raw: string;
-  /** Plain text: the `description`, `summary` or `excerpt` of the front matter, or else the first words. */
+  /** Plain text: the `description`, `summary` or `excerpt` of the front matter, or else its opening. */
   readonly summary: string;
+  /** In whole minutes, at least one. */
+  readonly readingTime: number;
   readonly links: readonly (HtmlParts["links"][number] & Target)[];
   readonly pictures: readonly (HtmlParts["pictures"][number] & Target)[];
   /** What transforms reported. */

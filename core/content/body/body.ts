@@ -4,8 +4,6 @@ import { pathOfLink } from "./links.ts";
 import type { PlacedNeed } from "./needs.ts";
 import type { ParsedHtml } from "./parse-html.ts";
 
-const SUMMARY_LENGTH = 160;
-
 /** What is cached of a body. All its readers share it. */
 export interface Finished {
   /** Differs whenever any of the rest does. */
@@ -60,10 +58,11 @@ export class BodyReading implements Body {
     const [own] = [meta.description, meta.summary, meta.excerpt].flatMap(
       (value) => textsIn(value, "text", "rendered").join(" ") || [],
     );
-    if (own) return withoutEntities(own);
-    const { prose } = this.#finished.parsed;
-    if (prose.length <= SUMMARY_LENGTH) return prose;
-    return `${prose.slice(0, SUMMARY_LENGTH).replace(/ \S{0,30}$|[\ud800-\udbff]$/, "")}…`;
+    return own ? withoutEntities(own) : this.#finished.parsed.outline.summary;
+  }
+
+  get readingTime(): number {
+    return this.#finished.parsed.outline.readingTime;
   }
 
   get wordCount(): number {

@@ -2,15 +2,11 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { Heading, HtmlParts } from "../types.ts";
 import { type Attribute, CUT_MARK, type Findings, type Outline, scan } from "./scan-html.ts";
 
-const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}";
-const WORD = new RegExp(`[${UNSPACED}]|[\\p{L}\\p{N}][^\\s${UNSPACED}]*`, "gu");
-
 /** The HTML is parsed when a part is first asked for, and not at all where a glance tells. */
 export class ParsedHtml implements HtmlParts {
   readonly markup: string;
   #outline: Outline | undefined;
   #found: Findings | undefined;
-  #wordCount: number | undefined;
 
   /** With the outline from an earlier pass, a list can show it without another. */
   constructor(markup: string, outline?: Outline) {
@@ -55,17 +51,12 @@ export class ParsedHtml implements HtmlParts {
     return this.cut?.words;
   }
 
-  get prose(): string {
-    return this.#findings.prose;
-  }
-
   get text(): string {
     return this.#findings.text;
   }
 
   get wordCount(): number {
-    this.#wordCount ??= this.text.match(WORD)?.length ?? 0;
-    return this.#wordCount;
+    return this.outline.wordCount;
   }
 
   get headings(): readonly Heading[] {

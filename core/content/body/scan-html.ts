@@ -1,6 +1,7 @@
 // The one pass over a body's HTML. All that pages, feeds and search want of a body comes from it.
 import { lazy } from "../../util/lazy.ts";
 import type { Heading, HtmlParts } from "../types.ts";
+import { countWords, minutesFor, shorten } from "./prose.ts";
 
 const htmlparser = lazy<typeof import("htmlparser2")>("htmlparser2");
 const entities = lazy<typeof import("entities/decode")>("entities/decode");
@@ -46,7 +47,11 @@ export const CUT_MARK =
 /** Contents lists and footnote marks, as we and other engines class them. */
 const NAVIGATION =
   /(^| )(toc|table-of-contents|TableOfContents|markdown-toc|footnote-(back)?ref|footnote-reference|reversefootnote)( |$)/;
-const NOTES = /(^| )(footnotes|footnote-definition)( |$)/;
+/** These and their text are no part of a summary. */
+const ASIDES = /^(h\d|pre|figure|figcaption|table|[uod]l|details|nav|aside|button)$/;
+const ASIDE_CLASSES = /(^| )(footnotes|footnote-definition|callout|gallery|(wp-)?caption)( |$)/;
+/** In characters. An author who has marked the end of an opening gets twice as many. */
+const SUMMARY_LENGTH = 160;
 /** In characters. Parsing this much takes some tens of milliseconds. */
 export const PIECE = 2 ** 18;
 /** A browser reads no entities in these. */
@@ -60,17 +65,18 @@ const oneLine = (text: string): string =>
     .replace(/\s{2,}|[^\S ]/g, " ")
     .trim();
 
-/** What putting a body on a page needs. */
+/** What a list needs of a body. */
 export interface Outline {
   attributes: Attribute[];
   cut: { at: number; closers: string; words: string | undefined } | undefined;
+  summary: string;
+  wordCount: number;
+  readingTime: number;
 }
 
 export interface Findings {
   outline: Outline;
   text: string;
-  /** The text up to any footnotes. */
-  prose: string;
   headings: Heading[];
   links: HtmlParts["links"][number][];
   pictures: HtmlParts["pictures"][number][];
@@ -81,6 +87,7 @@ interface Element {
   /** How many pieces of text came before it. */
   readonly from: number;
   hides: boolean;
+  isAside: boolean;
   id: string | undefined;
   url: string | undefined;
   alt: string | undefined;
@@ -88,19 +95,32 @@ interface Element {
 
 /** Pauses after each piece, for a caller that has time to wait. */
 export function* scan(markup: string): Generator<void, Findings> {
-  const outline: Outline = { attributes: [], cut: undefined };
-  const found: Findings = { outline, text: "", prose: "", headings: [], links: [], pictures: [] };
+  const outline: Outline = { attributes: [], cut: undefined, summary: "", wordCount: 0, readingTime: 1 };
+  const found: Findings = { outline, text: "", headings: [], links: [], pictures: [] };
   const { decodeHTML, decodeHTMLAttribute } = entities();
   const pieces: string[] = [];
   const open: Element[] = [];
   let unseen = 0;
   let styleTagEnd = 0;
-  let notesFrom: number | undefined;
+  /** The first paragraphs, until `isOpening` ends. */
+  let [opening, isOpening, asides] = ["", true, 0];
+  const addText = (text: string): void => {
+    pieces.push(text);
+    if (isOpening && asides === 0) opening += text;
+    if (isOpening && opening.length > 3 * SUMMARY_LENGTH) opening = opening.replace(/\s+/g, " ");
+    if (opening.length > 3 * SUMMARY_LENGTH) isOpening = false;
+  };
+  const setAside = (element: Element): void => {
+    if (!element.isAside) asides++;
+    element.isAside = true;
+    // What follows a code block or a list seldom reads on from what came before it.
+    if (oneLine(opening).length > SUMMARY_LENGTH / 3) isOpening = false;
+  };
   /** Text comes in parts, and an entity may reach across two. */
   let typed = "";
   const endText = (): void => {
     if (typed !== "" && unseen === 0)
-      pieces.push(typed.includes("&") && !LITERAL.has(open.at(-1)?.name ?? "") ? decodeHTML(typed) : typed);
+      addText(typed.includes("&") && !LITERAL.has(open.at(-1)?.name ?? "") ? decodeHTML(typed) : typed);
     typed = "";
   };
   const hide = (element: Element): void => {
@@ -112,16 +132,18 @@ export function* scan(markup: string): Generator<void, Findings> {
   const handler: Partial<import("htmlparser2").Handler> = {
     onopentagname(name) {
       endText();
-      if (BLOCKS.has(name)) pieces.push(" ");
+      if (BLOCKS.has(name)) addText(" ");
       const element = {
         name,
         from: pieces.length,
         hides: false,
+        isAside: false,
         id: undefined,
         url: undefined,
         alt: undefined,
       };
       if (UNSEEN.has(name)) hide(element);
+      if (isOpening && ASIDES.test(name)) setAside(element);
       if (name === "style") styleTagEnd = parser.endIndex;
       open.push(element);
     },
@@ -132,7 +154,7 @@ export function* scan(markup: string): Generator<void, Findings> {
       const value = given.includes("&") ? decodeHTMLAttribute(given) : given;
       const isMark = name === "class" || (name === "id" && !/^h.$/.test(element.name));
       if (name === "data-nosnippet" || (isMark && NAVIGATION.test(value))) hide(element);
-      if (isMark && NOTES.test(value)) notesFrom ??= pieces.length;
+      if (isOpening && isMark && ASIDE_CLASSES.test(value)) setAside(element);
       if (name === "id") element.id ??= value;
       else if (name === "alt") element.alt ??= value;
       else if (name === (element.name === "a" ? "href" : "src")) element.url ??= value;
@@ -165,7 +187,8 @@ export function* scan(markup: string): Generator<void, Findings> {
       else if (/^h[1-6]$/.test(name))
         found.headings.push({ level: Number(name[1]), id, text: textOf(element) });
       if (element.hides) unseen--;
-      if (BLOCKS.has(name)) pieces.push(" ");
+      if (element.isAside) asides--;
+      if (BLOCKS.has(name)) addText(" ");
     },
     ontext(text) {
       typed += text;
@@ -176,6 +199,7 @@ export function* scan(markup: string): Generator<void, Findings> {
       if (!mark) return;
       const closers = open.reduceRight((all, { name }) => `${all}</${name}>`, "");
       outline.cut = { at: parser.startIndex, words: mark[1]?.trim() || undefined, closers };
+      if (/\S/.test(opening)) isOpening = false;
     },
   };
   // The parser can skip to the next tag only if it need not look for entities.
@@ -185,6 +209,8 @@ export function* scan(markup: string): Generator<void, Findings> {
   parser.end(markup.slice(at));
   endText();
   found.text = oneLine(pieces.join(""));
-  found.prose = notesFrom === undefined ? found.text : oneLine(pieces.slice(0, notesFrom).join(""));
+  outline.summary = shorten(oneLine(opening) || found.text, (outline.cut ? 2 : 1) * SUMMARY_LENGTH);
+  outline.wordCount = countWords(found.text);
+  outline.readingTime = minutesFor(found.text, outline.wordCount);
   return found;
 }

@@ -41,9 +41,32 @@ describe("a finished body", () => {
     assert.equal(await summary(titled("word ".repeat(100))), `${"word ".repeat(30)}word word…`);
   });
 
+  const LONG = "This opening sentence is long enough to say what the whole of the post is about";
+  for (const [what, body, expected] of [
+    [
+      "no heading, code or caption",
+      "## A\n\n<figure><figcaption>B</figcaption></figure>\n\nTea.\n\n    c\n\nCake.",
+      "Tea. Cake.",
+    ],
+    ["nothing from after a code block", `${LONG}:\n\n    c\n\nCake.`, `${LONG}…`],
+    ["nothing from after the mark", "Tea.\n\n<!-- more -->\n\nCake.", "Tea."],
+    [
+      "all from before the mark",
+      `${LONG}. ${LONG}. ${LONG}.\n\n<!--more-->\n\nCake.`,
+      `${LONG}. ${LONG}. ${LONG}.`,
+    ],
+    ["whole sentences", `${LONG} at last. ${LONG} at last.`, `${LONG} at last.`],
+    ["no stop before its ellipsis", "go on... ".repeat(40), `${"go on... ".repeat(16)}go on... go…`],
+    ["no comma before its ellipsis", "word, ".repeat(40), `${"word, ".repeat(25)}word…`],
+    ["a list, if there is nothing else", "- Tea\n- Cake", "Tea Cake"],
+  ])
+    it(`has ${what} in its summary`, async () => {
+      assert.equal(await finished(titled(body), (text) => text.summary), expected);
+    });
+
   it("has no contents list, footnotes or ruby in its summary", async () => {
     const body = "[[toc]]\n\n## One\n\nTea[^1] <ruby>茶<rp>(</rp><rt>ちゃ</rt></ruby>.\n\n[^1]: Note";
-    assert.equal(await finished(titled(body), (text) => text.summary), "One Tea 茶.");
+    assert.equal(await finished(titled(body), (text) => text.summary), "Tea 茶.");
   });
 
   it("says which post or file each link and picture leads to", async () => {

@@ -50,7 +50,7 @@ describe("Liquid", () => {
         "{{ post.url }} {{ post.folder }} {{ post.authors }} {{ post.cover }} {{ page.kind }}",
         "/x/a.html x Ann /x/p.jpg entry",
       ],
-      ["{{ post.summary }}|{{ post.word_count }}|{{ post.reading_time }}", "H One &amp; b Rest|4|1"],
+      ["{{ post.summary }}|{{ post.word_count }}|{{ post.reading_time }}", "One &amp; b|4|1"],
       [
         "{{ post.headings[0].id }} {{ post.links.last.url }} {{ post.excerpt | strip_html }}",
         "h /x/b.html H One &amp; b",
