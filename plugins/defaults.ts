@@ -29,7 +29,7 @@ import { postVariables } from "./site/post-variables.ts";
 import { search } from "./site/search/index.ts";
 import { seo } from "./site/seo.ts";
 import { type SitemapOptions, sitemap } from "./site/sitemap.ts";
-import { type TagsOptions, tags } from "./site/tags/index.ts";
+import { type TagsOptions, tags } from "./site/taxonomies/index.ts";
 import { theme } from "./site/theme/index.ts";
 import { type TranslationsOptions, translations } from "./site/translations/index.ts";
 

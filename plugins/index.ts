@@ -60,6 +60,6 @@ export { search } from "./site/search/index.ts";
 export { seo } from "./site/seo.ts";
 export { type SitemapOptions, sitemap } from "./site/sitemap.ts";
 export { type StableDatesOptions, stableDates } from "./site/stable-dates/index.ts";
-export { type TagsOptions, tags } from "./site/tags/index.ts";
+export { type TagsOptions, tags } from "./site/taxonomies/index.ts";
 export { theme } from "./site/theme/index.ts";
 export { type TranslationsOptions, translations } from "./site/translations/index.ts";
