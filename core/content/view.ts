@@ -2,11 +2,12 @@ import { type Inputs, isInput, UNKNOWN } from "../cache/inputs.ts";
 import { learn, nextRevisionId, type Read, type Revision } from "../cache/reads.ts";
 import { note } from "../cache/recorder.ts";
 import type { Settings } from "../config/types.ts";
+import { splitName } from "../util/paths.ts";
 import { hashOf } from "../util/stamp.ts";
 import { type Awaitable, andThen, isThenable, within } from "../util/timeout.ts";
 import type { Bodies } from "./body/bodies.ts";
 import { BodyReading, type Finished } from "./body/body.ts";
-import { renderAlone } from "./body/finish.ts";
+import { finish, renderAlone } from "./body/finish.ts";
 import { VIEW } from "./derive.ts";
 import { type DerivedStore, DerivedValues } from "./derived-values.ts";
 import type { ChunkTemplate, Flavours } from "./files/flavours.ts";
@@ -139,6 +140,14 @@ export class ContentView implements Revision {
     if (!entry) return undefined;
     note(`body:${file}`);
     return (await this.#parts.bodies.get(this, entry)).body;
+  }
+
+  /** It is cached only as a part of what asks for it. */
+  finish(entry: Entry, body: string): Promise<Finished> {
+    const { plugins } = this.#parts;
+    for (const question of plugins.dependencies("body")) note(question);
+    const format = plugins.formats.get(splitName(entry.file).extension.toLowerCase()) ?? {};
+    return finish(entry, { format, body, raw: body, titleHtml: undefined }, this.content, plugins);
   }
 
   readSource(entry: Entry): Promise<EntrySourceText | undefined> {

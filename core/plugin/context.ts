@@ -131,6 +131,8 @@ export interface Context {
   url(path?: string, options?: UrlOptions): string;
   /** An entry's finished body, or nothing if it is hidden from this visitor or its file has just gone. */
   read(entry: Entry): Promise<EntryText | undefined>;
+  /** Finishes text as if it were an entry's body, in the format of its `file`, which need be no post. */
+  finish(entry: Entry, text: string): Promise<EntryText>;
   /**
    * A template such as `byline` (in the page's flavour) or `robots.txt`, looked up like `head`, with the
    * page's variables filled in. `variables` are given to it as `$plugin::name`.

@@ -18,6 +18,11 @@ export interface Story extends Chunk {
   title: string;
   /** HTML. */
   body: string;
+  /** Where its title leads, which is `$permalink`. A link post has another site's address here. */
+  url: string;
+  /** Markup for the theme to show beside the date, and below the text. */
+  readonly byline: string[];
+  readonly footer: string[];
 }
 
 export interface ChunkQuery {
@@ -65,6 +70,9 @@ export interface Page extends PageParts {
   blogTitle: string;
   /** Markup to show between head and foot, in place of the stories. */
   content: string | undefined;
+  /** Markup for the theme to show in the site's menu, and in its footer. */
+  readonly menu: string[];
+  readonly footer: string[];
   /** Set it to `false` to keep this one page out of the cache. */
   cacheable: boolean;
 }

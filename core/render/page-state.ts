@@ -56,6 +56,8 @@ export class PageState implements Page {
   bodyAttributes: Record<string, string> = {};
   before: string[] = [];
   after: string[] = [];
+  menu: string[] = [];
+  footer: string[] = [];
   readonly #routed: readonly Entry[];
   #entries: readonly Entry[];
   #sortedBy: PageOrder = "newest";

@@ -35,8 +35,8 @@ async function pageType(ctx: RenderContext): Promise<string> {
   return contentType;
 }
 
-const hasPromise = ({ template, title, body }: Partial<Story>): boolean =>
-  isThenable(template) || isThenable(title) || isThenable(body);
+const hasPromise = ({ template, title, body, url }: Partial<Story>): boolean =>
+  isThenable(template) || isThenable(title) || isThenable(body) || isThenable(url);
 
 class Renderer {
   readonly #ctx: RenderContext;
@@ -161,6 +161,9 @@ class Renderer {
       pageAuthor: ctx.startedPage?.author,
       title,
       body: text.body,
+      url: ctx.request.base + entry.url,
+      byline: [],
+      footer: [],
       template: storyChunk.text,
     };
     const scope = new Scope({ ctx, contentType, dialect, story, iso: ctx.isoDate(entry.date) }, this.#scope);

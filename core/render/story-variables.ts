@@ -35,7 +35,7 @@ export const STORY_VARIABLES: ReadonlyMap<string, Getter> = new Map(
       text.raw.includes("\n") ? text.raw.replace(/(\n.*)\n$/s, "$1") : `${text.raw}\n`,
     path: ({ story, dialect }) => dialect.path(story.entry.folder && `/${story.entry.folder}`),
     fn: ({ story, dialect }) => dialect.path(story.entry.name),
-    permalink: ({ ctx, story, dialect }) => dialect.text(ctx.request.base + story.entry.url),
+    permalink: ({ story, dialect }) => dialect.text(story.url),
     yr: part(0, 4),
     mo: ({ iso }) => MONTHS[Number(iso.slice(5, 7)) - 1]?.slice(0, 3) ?? "",
     mo_num: part(5, 7),

@@ -2,6 +2,7 @@ import type { Revision } from "../cache/reads.ts";
 import { Recorder } from "../cache/recorder.ts";
 import { inLanguage, languageAt } from "../config/languages.ts";
 import type { Settings } from "../config/types.ts";
+import type { Finished } from "../content/body/body.ts";
 import { VIEW } from "../content/derive.ts";
 import { stampQuestion } from "../content/index/recorded-stamps.ts";
 import type { Snapshot } from "../content/snapshot.ts";
@@ -245,8 +246,16 @@ export class Exchange implements RenderContext {
     const finished = await this.view.read(entry);
     // The file changed under the snapshot, so this page belongs to no version.
     if (!finished) this.page.cacheable = false;
-    for (const problem of finished?.problems ?? []) this.probe?.problems.add(problem);
-    return finished && new PlacedBody(finished, entry, this.view, this);
+    return finished && this.#placed(finished, entry);
+  }
+
+  async finish(entry: Entry, text: string): Promise<PlacedBody> {
+    return this.#placed(await this.view.finish(entry, text), entry);
+  }
+
+  #placed(finished: Finished, entry: Entry): PlacedBody {
+    for (const problem of finished.problems) this.probe?.problems.add(problem);
+    return new PlacedBody(finished, entry, this.view, this);
   }
 
   async chunk(name: string, variables?: Variables): Promise<string | undefined> {

@@ -35,7 +35,7 @@ export interface Summary {
 
 /** An entry's file, read for its body. */
 export interface EntrySourceText {
-  format: EntryFormat;
+  format: Pick<EntryFormat, "render">;
   titleHtml: string | undefined;
   body: string;
   raw: string;
