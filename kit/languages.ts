@@ -1,4 +1,5 @@
 import { textOf } from "../core/content/files/front-matter/values.ts";
+import { translationKeyOf } from "../core/content/files/languages.ts";
 import { type Context, derive, type Entry, html, type Printable } from "../core/plugin/api.ts";
 import { groupBy } from "../core/util/group-by.ts";
 import { isDestination } from "./entry-status.ts";
@@ -43,10 +44,8 @@ export interface Translation {
   title: string;
 }
 
-const keyOf = ({ meta, folder, name }: Entry): string => textOf(meta.translationkey) ?? `/${folder}/${name}`;
-
 const groups = derive("translations", ({ index }) =>
-  groupBy(index.allLanguages.filter(isDestination), (entry) => [keyOf(entry)]),
+  groupBy(index.allLanguages.filter(isDestination), (entry) => [translationKeyOf(entry)]),
 );
 
 /**
@@ -55,7 +54,7 @@ const groups = derive("translations", ({ index }) =>
  */
 export const translationsOf = derive("translations of a post", (blog, file: string): Translation[] => {
   const entry = blog.index.byFile(file);
-  const group = (entry && groups(blog).get(keyOf(entry))) ?? [];
+  const group = (entry && groups(blog).get(translationKeyOf(entry))) ?? [];
   const found = blog.settings.languages.flatMap(({ tag }) => {
     const other = tag === entry?.language ? entry : group.find(({ language }) => language === tag);
     return other ? { language: tag, url: other.url, title: other.title } : [];

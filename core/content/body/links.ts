@@ -1,8 +1,8 @@
 // Where a link in a post leads.
 import { escapePath } from "../../util/escape.ts";
-import { folderOf } from "../../util/paths.ts";
+import { folderOf, splitName } from "../../util/paths.ts";
 import { type BlogSource, derive } from "../derive.ts";
-import { sharedPaths } from "../files/languages.ts";
+import { sharedPaths, splitLanguage, translationKeyOf } from "../files/languages.ts";
 import type { Entry } from "../types.ts";
 
 /** Only a base for the URL parser. It never reaches a page. */
@@ -31,6 +31,34 @@ const addressOf = derive("address", ({ index, settings }, encoded: string) => {
   return undefined;
 });
 
+const inThisLanguage = derive(
+  "posts by translation",
+  ({ index }) =>
+    new Map(
+      index.all.flatMap((entry) => [
+        [`/${entry.folder}/${entry.name}`, entry] as const,
+        [translationKeyOf(entry), entry],
+      ]),
+    ),
+);
+
+/** For a post's file that is named without a language, the address of that post in the page's. */
+const translatedAddressOf = derive("translated address", (blog, encoded: string) => {
+  const file = decoded(encoded).slice(1);
+  const { folder, name } = splitLanguage(file, blog.settings);
+  const extension = `.${splitName(file).extension}`;
+  if (`${folder}${folder && "/"}${name}${extension}` !== file) return undefined;
+  const original = blog.index.byFile(file);
+  const found = inThisLanguage(blog).get(original ? translationKeyOf(original) : `/${folder}/${name}`);
+  return original || found?.file.endsWith(extension) ? found?.url : undefined;
+});
+
+/** A link from a translation to its own original is meant as it stands. */
+function addressFrom(blog: BlogSource, entry: Entry, encoded: string): string | undefined {
+  const translated = entry.language && translatedAddressOf(blog, encoded);
+  return translated && translated !== entry.url ? translated : addressOf(blog, encoded);
+}
+
 /** Whether a list, a feed or a plugin's page or file is at an encoded path. */
 export const isRouted = derive(
   "is routed",
@@ -46,7 +74,7 @@ function besideFile(entry: Entry, href: string): URL | null {
 /** The encoded path below the blog's root of what a link names, if the blog has it. */
 export function pathOfLink(blog: BlogSource, entry: Entry, href: string, base = ""): string | undefined {
   const url = besideFile(entry, base && href.startsWith(`${base}/`) ? href.slice(base.length) : href);
-  return url && !href.startsWith("?") ? addressOf(blog, url.pathname) : undefined;
+  return url && !href.startsWith("?") ? addressFrom(blog, entry, url.pathname) : undefined;
 }
 
 type Requested = BlogSource & { readonly request: { readonly base: string } };
@@ -55,7 +83,7 @@ type Requested = BlogSource & { readonly request: { readonly base: string } };
 export function resolveLink(ctx: Requested, entry: Entry, href: string): string {
   const url = besideFile(entry, href);
   if (!url) return href;
-  const found = href.startsWith("?") ? undefined : addressOf(ctx, url.pathname);
+  const found = href.startsWith("?") ? undefined : addressFrom(ctx, entry, url.pathname);
   const rest = url.search + url.hash;
   // A path from the host's root may lead outside the blog, so it gets the prefix only if the blog has it.
   if (href.startsWith("/")) {

@@ -1,6 +1,8 @@
 // A file's language is its first folder, as in `fr/tea.md`, or the end of its name, as in `tea.fr.md`.
 import type { Language, Settings } from "../../config/types.ts";
 import { composed, folderOf, splitName } from "../../util/paths.ts";
+import type { Entry } from "../types.ts";
+import { textOf } from "./front-matter/values.ts";
 
 const named = (text: string, { languages }: Settings): Language | undefined =>
   languages.find(({ tag }) => tag.toLowerCase() === text.toLowerCase());
@@ -43,3 +45,7 @@ export function sharedFolders(file: string, settings: Settings): string[] {
   if (settings.languages.length === 0) return [folder];
   return [...new Set(sharedPaths(`/${folder}`, settings).map((path) => path.replace(/^\/|\/$/g, "")))];
 }
+
+/** The same for all the translations of a post. */
+export const translationKeyOf = ({ meta, folder, name }: Pick<Entry, "meta" | "folder" | "name">): string =>
+  textOf(meta.translationkey) ?? `/${folder}/${name}`;

@@ -3,8 +3,7 @@ import { isPast } from "../../cache/recorder.ts";
 import type { Settings } from "../../config/types.ts";
 import { groupBy } from "../../util/group-by.ts";
 import { composed } from "../../util/paths.ts";
-import { textOf } from "../files/front-matter/values.ts";
-import { splitLanguage } from "../files/languages.ts";
+import { splitLanguage, translationKeyOf } from "../files/languages.ts";
 import type { PendingEntry, Report } from "../types.ts";
 import { audiencesOf } from "./audiences.ts";
 
@@ -21,11 +20,12 @@ export function followOriginals(
   report: Report,
 ): void {
   const first = settings.languages[0]?.tag;
-  const keyOf = (entry: PendingEntry): string => textOf(entry.meta.translationkey) ?? pathOf(entry);
   const byPath = groupBy(broken.keys(), (file) => [pathOf(splitLanguage(composed(file), settings))]);
   const keyed = [...broken].filter(([, text]) => text === undefined || /translationkey/i.test(text));
 
-  for (const [key, group] of groupBy(entries, (entry) => (broken.has(entry.file) ? [] : [keyOf(entry)]))) {
+  for (const [key, group] of groupBy(entries, (entry) =>
+    broken.has(entry.file) ? [] : [translationKeyOf(entry)],
+  )) {
     const own = group.find(({ language }) => language === first);
     const original = own ?? group.find(({ dateSource }) => dateSource !== "mtime");
     for (const entry of group.filter(({ language, status }) => language !== first && status !== "draft")) {

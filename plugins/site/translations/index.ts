@@ -17,6 +17,7 @@ import {
   groupBy,
   isHtml,
   languageOf,
+  listPathOf,
   showAfterPosts,
   type Translation,
   textOf,
@@ -25,6 +26,7 @@ import {
   type WordsOptions,
   wordsFor,
 } from "blosxom-ts/kit";
+import { firstLanguagePrefix } from "./first-prefix.ts";
 import { redirectByLanguage } from "./negotiate.ts";
 
 export interface TranslationsOptions extends WordsOptions {
@@ -34,17 +36,14 @@ export interface TranslationsOptions extends WordsOptions {
 
 type Alternate = Pick<Translation, "language" | "url">;
 
-const listsOf = derive("a folder's languages", ({ index, settings }, folder: string): Alternate[] =>
-  settings.languages
-    .filter(
-      ({ tag }) =>
-        folder === "" ||
-        index.allLanguages.some(
-          (entry) =>
-            entry.language === tag && entry.status !== "page" && `${entry.folder}/`.startsWith(`${folder}/`),
-        ),
-    )
-    .map(({ tag, path }) => ({ language: tag, url: path + folderPath(folder) })),
+/** The key is a decoded path with no language's prefix. */
+const languagesAt = derive("a path's languages", ({ resolve, settings }, path: string): Alternate[] =>
+  settings.languages.flatMap(({ tag, path: prefix }) => {
+    const kind = resolve(prefix + path)?.kind;
+    return kind === undefined || kind === "alias" || kind === "redirect"
+      ? []
+      : { language: tag, url: prefix + escapePath(path) };
+  }),
 );
 
 /** Where `post.en.md` and `en/post.md` were before the blog had languages. */
@@ -69,11 +68,14 @@ const formerAddresses = derive("addresses without languages", ({ index, settings
   );
 });
 
-/** This page in each language that has it. */
+/** This page in each language that has it. For a list, that is its first page. */
 function alternatesOf(ctx: Context): readonly Alternate[] {
-  const { entry, kind, folder, pageNumber } = ctx.route;
-  if (entry) return translationsOf(ctx, entry.file);
-  return (kind === "home" || kind === "folder") && !pageNumber ? listsOf(ctx, folder) : [];
+  const { entry } = ctx.route;
+  const translations = entry ? translationsOf(ctx, entry.file) : [];
+  // A post at a folder's own address stands in for its list.
+  if (ctx.error || translations.length > 0 || (entry && entry.name !== "index")) return translations;
+  const path = entry ? folderPath(entry.folder) : listPathOf(ctx).slice(ctx.settings.languagePath.length);
+  return languagesAt(ctx, decodeURIComponent(path));
 }
 
 function nameOf({ name, tag }: Language): string {
@@ -88,7 +90,8 @@ function describePage(ctx: Context, words: Words): Variables {
   const usual = alternates
     .filter(({ language }) => language === settings.languages[0]?.tag)
     .map(({ url }) => ({ language: "x-default", url }));
-  for (const { language, url } of alternates.length > 1 ? [...alternates, ...usual] : [])
+  const isSamePage = alternates.length > 1 && !ctx.route.pageNumber && !ctx.route.pagedByQuery;
+  for (const { language, url } of isSamePage ? [...alternates, ...usual] : [])
     page.head.push(String(html`<link rel="alternate" hreflang="${language}" href="${request.base}${url}">`));
 
   // A language that does not have this page is offered by its home page.
@@ -166,6 +169,7 @@ export function translations(options: TranslationsOptions = {}): Plugin {
         sitemap: false,
         urls: (index) => [...formerAddresses(index).keys()].filter((path) => !index.at(path)).map(escapePath),
       });
+      setup.route(firstLanguagePrefix(setup.settings));
     },
     ...(redirect && { skip: redirectByLanguage }),
     head: (ctx) =>

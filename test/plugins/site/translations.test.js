@@ -277,3 +277,76 @@ describe("a post's own lang", () => {
     assert.doesNotMatch(await site.text("/"), /<article[^>]* lang=/);
   });
 });
+
+describe("between languages", () => {
+  const at = (more, body) => post(`date: 2020-01-01\ntags: [tea]\n${more}`, body);
+  const files = {
+    "x/a.md": at(""),
+    "x/a.fr.md": at(""),
+    "x/b.md": at(""),
+    "x/b.fr.md": at(""),
+    "y/c.md": at("category: Own"),
+  };
+  const config = {
+    languages: ["en", "fr"],
+    numEntries: 1,
+    plugins: defaultPlugins({ taxonomies: ["categories"] }),
+  };
+
+  for (const [from, to] of Object.entries({
+    "/tags/tea/": "/fr/tags/tea/",
+    "/fr/tags/tea/page/2/": "/tags/tea/",
+    "/tags/": "/fr/tags/",
+    "/x/page/2/": "/fr/x/",
+    "/2020/01/": "/fr/2020/01/",
+    "/fr/x/2020/": "/x/2020/",
+    "/archive/": "/fr/archive/",
+    "/search/?q=a": "/fr/search/",
+    "/y/": "/fr/",
+    "/categories/own/": "/fr/",
+    "/nothing": "/fr/",
+  }))
+    it(`the switch on ${from} leads to ${to}`, async () => {
+      const page = await (await blogOf(files, config)).text(from);
+      assert.deepEqual(matches(page, /<a href="http:\/\/localhost([^"]*)" hreflang/g), [to]);
+      assert.equal(alternatesOn(page).length, to !== "/fr/" && !/page|search/.test(from) ? 3 : 0);
+    });
+
+  it("a link to a post's file leads to that post in the reader's language, unless it names one", async () => {
+    const links = ["b.md#end", "../y/c.md", "a.md", "d.md", "d.en.md", "e.md", "f.md", "/x/b.html"];
+    const more = {
+      "x/a.fr.md": at("", links.map((link) => `[L](${link})`).join(" ")),
+      ...{ "x/d.en.md": at(""), "fr/x/d.md": at("") },
+      ...{ "x/e.md": at("translationKey: k"), "autre.fr.md": at("translationKey: k") },
+      ...{ "x/f.md": at(""), "x/f.fr.md": at("draft: true") },
+    };
+    const site = await blogOf({ ...files, ...more }, config);
+    assert.deepEqual(matches(await site.text("/fr/x/a.html"), /localhost([^"]*)">L</g), [
+      ...[
+        "/fr/x/b.html#end",
+        "/y/c.html",
+        "/x/a.html",
+        "/fr/x/d.html",
+        "/x/d.html",
+        "/fr/autre.html",
+        "/x/f.html",
+        "/x/b.html",
+      ],
+    ]);
+  });
+
+  it("the first language's tag as a prefix redirects, on a static site too", async () => {
+    const site = await blogOf(files, config);
+    for (const [from, to] of [
+      ["/en/", "/"],
+      ["/en", "/en/"],
+      ["/en/x/a.html?b=1", "/x/a.html?b=1"],
+      ["/en/index.rss", "/index.rss"],
+    ])
+      assert.equal((await site.request(from)).headers.get("location"), `http://localhost${to}`, from);
+    for (const url of ["/en/nothing", "/fr/en/", "/en/en/"]) assert.equal(await site.status(url), 404, url);
+    const built = makeSite(files, { url: "https://example.org", languages: ["en", "fr"] });
+    await built.run(["build"]);
+    assert.match(built.read("site/en/index.html"), /url=https:\/\/example\.org\/"/);
+  });
+});
