@@ -22,6 +22,6 @@ export function backlinkVariables(ctx: Context, words: Words): Variables {
   const found = entry && isHtml(ctx) ? backlinksOf(ctx, entry.file) : [];
   const items = found.map(({ title, url }) => ({ title, url: ctx.url(url) }));
   const links = items.map(({ title, url }) => html`<li><a href="${url}">${title}</a></li>`);
-  const list = html`\n<nav class="backlinks" aria-label="${words.related}"><h2>${words.related}</h2><ul>${links}</ul></nav>`;
+  const list = html`\n<nav class="backlinks" aria-label="${words.backlinks}"><h2>${words.backlinks}</h2><ul>${links}</ul></nav>`;
   return { backlinks: items.length > 0 && showAfterPosts(ctx, list), items };
 }

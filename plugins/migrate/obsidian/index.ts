@@ -16,7 +16,8 @@ export function obsidian(options: ObsidianOptions = {}): Plugin {
     folder: [(value) => typeof value === "string" && value !== "", 'a folder of the vault, such as "Blog"'],
     words: must.object,
   });
-  const wordsOf = wordsFor(words);
+  // A blog may name its heading for backlinks `related`.
+  const wordsOf = wordsFor({ ...(words?.related && { backlinks: words.related }), ...words });
   return {
     name: "obsidian",
     cacheable: true,
