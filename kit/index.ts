@@ -36,16 +36,28 @@ export {
   type Translation,
   translationsOf,
 } from "./languages.ts";
+export { hideListFiles, type ListFile, listFileOf } from "./list-files.ts";
 export { createMailer, type Mail, type Mailer, type MailOptions } from "./mailer.ts";
 export { addMathStyles } from "./math.ts";
 export { mediaTypeOf } from "./media-type.ts";
+export { packageFile } from "./package-file.ts";
 export { fitPictures, onPictures, type Picture, readPicture } from "./pictures/index.ts";
-export { blogNameOf, categoryOf, folderPath, inSlashes, listPathOf, subjectOf } from "./place.ts";
+export {
+  blogNameOf,
+  categoryOf,
+  folderPath,
+  inSlashes,
+  listPathOf,
+  pageFileOf,
+  subjectOf,
+  withoutHost,
+} from "./place.ts";
 export { Placeholders } from "./placeholders.ts";
 export { coverOf, readingTimeOf } from "./post-facts.ts";
 export { addPostFields, type PostField, postFieldsOf } from "./post-fields.ts";
 export { publicFile } from "./public-file.ts";
 export { isAtLimit, isWithinLimit, refundLimit } from "./rate-limit.ts";
+export { type RelatedPost, relatedTo } from "./related.ts";
 export { replaceInProse, replaceTags } from "./replace.ts";
 export { digestOf, fieldOf, isHtml, REDIRECTS, statusOf } from "./response.ts";
 export {
@@ -59,6 +71,7 @@ export { Slots } from "./slots.ts";
 export { fileNameOf, slugify } from "./slugs.ts";
 export { appendTo, createFile, replaceFile, syncFolder } from "./state-file.ts";
 export { formerTagSlugs, tagSlug } from "./tag-slugs.ts";
+export { addTaxonomy, type Taxonomy, taxonomiesOf, termPath } from "./taxonomies.ts";
 export type { TemplateTag } from "./template-tags.ts";
 export { hasFormToken, setUser, type User, userOf } from "./user.ts";
 export {

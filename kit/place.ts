@@ -1,6 +1,7 @@
 // Where a page is, and what it is called.
 import { type Context, type Entry, escapePath, htmlToText } from "../core/plugin/api.ts";
 import { formatDay } from "./dates.ts";
+import { type ListFile, listFileOf } from "./list-files.ts";
 
 /**
  * The encoded path of a list's first page, with no flavour.
@@ -44,7 +45,8 @@ function periodOf(ctx: Context): string | undefined {
  */
 export function subjectOf(ctx: Context): string {
   const { entry, title, folder } = ctx.route;
-  return entry?.title ?? title ?? [folder.replace(/.*\//, ""), periodOf(ctx)].filter(Boolean).join(", ");
+  const ofFolder = (): string => folder && (listFileOf(ctx, folder)?.title ?? folder.replace(/.*\//, ""));
+  return entry?.title ?? title ?? [ofFolder(), periodOf(ctx)].filter(Boolean).join(", ");
 }
 
 /**
@@ -54,3 +56,19 @@ export function subjectOf(ctx: Context): string {
 export function blogNameOf({ page }: Context): string {
   return htmlToText(page.blogTitle);
 }
+
+/**
+ * The `_index.md` at the address of this page's list.
+ * @example pageFileOf(ctx)?.meta.description
+ */
+export function pageFileOf(ctx: Context): ListFile | undefined {
+  if (ctx.route.entry || ctx.error) return undefined;
+  const path = decodeURIComponent(listPathOf(ctx)).slice(ctx.settings.languagePath.length);
+  return listFileOf(ctx, path.replace(/^\/|\/$/g, ""));
+}
+
+/**
+ * A URL without its host, so that a copy of the blog on another one uses its own file.
+ * @example withoutHost(ctx.url("/map.js")) // "/blog/map.js"
+ */
+export const withoutHost = (url: string): string => url.replace(/^\w+:\/\/[^/]+/, "");

@@ -8,17 +8,23 @@ import {
   labelList,
   languageAttributes,
   languageOf,
+  listFileOf,
   menuLink,
   onlyWords,
   type Words,
   type WordsOptions,
 } from "blosxom-ts/kit";
 
-const categories = derive("categories", ({ index }) => {
+const categories = derive("categories", (blog) => {
+  const { index } = blog;
   const folders = new Set(index.entries.map(categoryOf));
   for (const folder of folders) if (folder.includes("/")) folders.add(folder.replace(/\/[^/]*$/, ""));
   folders.delete("");
-  return [...folders].map((name) => ({ name, path: folderPath(name), count: index.inFolder(name).length }));
+  return [...folders].map((folder) => ({
+    name: listFileOf(blog, folder)?.title ?? folder,
+    path: folderPath(folder),
+    count: index.inFolder(folder).length,
+  }));
 });
 
 const posts = derive("posts by day", ({ index, isoDate }) =>
@@ -67,9 +73,9 @@ export function archives(options: WordsOptions = {}): Plugin {
     pure: true,
     setup: ({ route }) =>
       route({
-        match: ({ path, flavour, settings }) =>
+        match: ({ path, flavour, index, settings }) =>
           path === "/archive/" && flavour === settings.defaultFlavour
-            ? { title: wordsOf({ settings }).archive }
+            ? { title: listFileOf(index, "archive")?.title ?? wordsOf({ settings }).archive }
             : undefined,
         cacheable: true,
         answer(ctx) {

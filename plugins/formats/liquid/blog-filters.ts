@@ -1,6 +1,6 @@
 // Filters for dates, lists, addresses, Markdown and the blog's words.
 import { type Content, escapeUrl, html } from "blosxom-ts";
-import { fitPictures, formatDay, formatPhrase, tagSlug } from "blosxom-ts/kit";
+import { fitPictures, formatDay, formatPhrase, tagSlug, termPath } from "blosxom-ts/kit";
 import type { Liquid } from "liquidjs";
 import { current } from "./state.ts";
 import type { Filter } from "./text-filters.ts";
@@ -98,7 +98,11 @@ export function addBlogFilters(liquid: Liquid): void {
     relative_url: url,
     absolute_url: url,
     tag_url: (name: unknown) =>
-      url(`/tags/${escapeUrl(tagSlug(stringOf(name), current().blog.settings.language))}/`),
+      url(
+        termPath(current().blog, "tags", stringOf(name)) ??
+          `/tags/${escapeUrl(tagSlug(stringOf(name), current().blog.settings.language))}/`,
+      ),
+    term_url: (name: unknown, key: unknown) => url(termPath(current().blog, stringOf(key), stringOf(name))),
     markdownify,
     image_tag: imageTag,
     phrase: (phrase: unknown, ...values: unknown[]) =>

@@ -1,6 +1,6 @@
 // The variables that every template has.
 import type { Context } from "blosxom-ts";
-import { directionOf, subjectOf } from "blosxom-ts/kit";
+import { blogNameOf, directionOf, subjectOf } from "blosxom-ts/kit";
 import { dataOf } from "./data.ts";
 import { allPages, type Brief, newest } from "./lists.ts";
 import { pluginsIn, postOf } from "./post.ts";
@@ -18,7 +18,8 @@ function pageOf(ctx: Context, post: Lazy | undefined): Lazy {
   return lazy(
     {
       kind: () => route.kind,
-      title: () => ctx.page.title ?? (subjectOf(ctx) || undefined),
+      title: () =>
+        ctx.page.title ?? (subjectOf(ctx) || (route.kind === "home" ? blogNameOf(ctx) : undefined)),
       // An error page is the same for every address.
       url: () => (ctx.error ? undefined : ctx.url(route.entry?.url)),
       folder: () => route.folder || undefined,

@@ -9,10 +9,11 @@ import {
   fitPictures,
   languageOf,
   readingTimeOf,
+  relatedTo,
   translationsOf,
   updatedOf,
 } from "blosxom-ts/kit";
-import { type Brief, related } from "./lists.ts";
+import type { Brief } from "./lists.ts";
 import type { State } from "./state.ts";
 import { asEscaped, asHtml, fromMeta, fromPlugin, Lazy } from "./values.ts";
 
@@ -41,7 +42,7 @@ const OF_BRIEF: Table<Brief> = {
     const markup = scope?.story?.title;
     return markup === undefined || markup === escapeHtml(title) ? title : asHtml(markup);
   },
-  url: ({ url }, { state }) => state.base + url,
+  url: ({ url }, { state, scope }) => scope?.story?.url ?? state.base + url,
   date: ({ date }, { state }) => state.blog.isoDate(date),
   tags: ({ tags }) => [...tags],
   file: ({ file }) => file,
@@ -50,7 +51,7 @@ const OF_BRIEF: Table<Brief> = {
   translations: ({ file }, { state }) =>
     translationsOf(state.blog, file).map((each) => ({ ...each, url: state.base + each.url })),
   related: ({ file }, { state }) =>
-    related(state.blog, `${state.options.related} ${file}`).map((brief) => postOf(state, brief)),
+    relatedTo(state.blog, file, state.options.related).map((brief) => postOf(state, brief)),
   plugins: (_, { scope }) => pluginsIn(scope),
 };
 

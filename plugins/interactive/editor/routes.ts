@@ -1,10 +1,8 @@
 // Every address of the editor, behind one guard.
 import fs from "node:fs";
-import { createRequire } from "node:module";
-import path from "node:path";
 import { escapePath, HttpError } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
-import { hasFormToken, isCrossSite, userOf, type Words } from "blosxom-ts/kit";
+import { hasFormToken, isCrossSite, packageFile, userOf, type Words } from "blosxom-ts/kit";
 import { remove, save } from "./actions.ts";
 import { failureOf } from "./failures.ts";
 import { postFormOf, readForm, type Sent } from "./form.ts";
@@ -31,9 +29,8 @@ import { Conflict } from "./writer.ts";
 const MAX_PART = 2 ** 20;
 
 function sendScript({ ctx }: Editing): void {
-  const manifest = createRequire(import.meta.url).resolve("blosxom-ts/package.json");
   new Header(ctx.header).type("text/javascript").status(200);
-  ctx.output = fs.readFileSync(path.join(path.dirname(manifest), "dist/editor-client.js"), "utf8");
+  ctx.output = fs.readFileSync(packageFile("dist/editor-client.js"), "utf8");
 }
 
 function showFrame({ ctx }: Editing): void {

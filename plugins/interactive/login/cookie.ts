@@ -1,5 +1,6 @@
 import type { Context } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
+import { withoutHost } from "blosxom-ts/kit";
 
 type Purpose = "session" | "logout" | "browser";
 
@@ -7,7 +8,7 @@ export const DAY_SECONDS = 86_400;
 
 function cookieOf({ request }: Context, purpose: Purpose): { name: string; path: string; secure: boolean } {
   const secure = request.base.startsWith("https:");
-  const path = request.base.replace(/^\w+:\/\/[^/]+/, "") || "/";
+  const path = withoutHost(request.base) || "/";
   // With a prefix, a browser takes the cookie only over https, and with the first only from this very host.
   const prefix = secure ? (path === "/" ? "__Host-" : "__Secure-") : "";
   return { name: `${prefix}blog_${purpose}`, path, secure };

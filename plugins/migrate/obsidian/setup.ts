@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { BlogError, type BodyContext, escapePath, type PendingEntry, type Setup } from "blosxom-ts";
-import { groupBy, isNoPost, textOf } from "blosxom-ts/kit";
+import { groupBy, hideListFiles, isNoPost, textOf } from "blosxom-ts/kit";
 import { Conversion } from "./conversion.ts";
 import { FILE_KEYS, loadReader } from "./note.ts";
 import { TARGETS_KEY, type Targets, targetsOf } from "./targets.ts";
@@ -58,6 +58,7 @@ export async function setUp(setup: Setup, folder: string | undefined): Promise<v
   await loadReader();
   const vault = new Vault(setup.settings, folder);
   addFormat(setup, vault);
+  hideListFiles(setup);
   setup.mount({ folder: root, place: (file) => vault.place(file) });
 
   setup.amend((entries, _report, _others, hideFolder) => {

@@ -1,10 +1,10 @@
 // What is searched, and its index.
 import { pathToFileURL } from "node:url";
 import { type Content, derive, type Entry } from "blosxom-ts";
-import { formatDay, isDestination, isNo, languageAttributes, languageOf } from "blosxom-ts/kit";
+import { formatDay, isDestination, isNo, languageAttributes, languageOf, packageFile } from "blosxom-ts/kit";
 import { countOfParts, PART_SIZE, SEGMENT_PARTS } from "./layout.ts";
 import type { Document } from "./results.ts";
-import { bundled, stemmerFile } from "./stemmers.ts";
+import { stemmerFile } from "./stemmers.ts";
 import type { Stemmer } from "./terms.ts";
 
 /** By number: the pages, and then the posts from the oldest. */
@@ -29,7 +29,9 @@ const stemmers = new Map<string, Promise<Stemmer>>();
 
 async function loadStemmer(file: string): Promise<Stemmer> {
   const { english, withAccents } = await import("./terms.ts");
-  return file ? withAccents((await import(pathToFileURL(bundled(file)).href)).stemmer) : english;
+  return file
+    ? withAccents((await import(pathToFileURL(packageFile(`dist/${file}`)).href)).stemmer)
+    : english;
 }
 
 export function stemmerOf({ settings }: Pick<Content, "settings">): Promise<Stemmer> {

@@ -1,6 +1,6 @@
 // The search page, and what answers its script.
 import { type Context, derive, html, type Printable, raw } from "blosxom-ts";
-import type { Words } from "blosxom-ts/kit";
+import { type Words, withoutHost } from "blosxom-ts/kit";
 import { countOfPosts } from "./corpus.ts";
 import type { Results } from "./finder.ts";
 import { MAX_QUERY } from "./layout.ts";
@@ -46,7 +46,7 @@ function scriptOf(ctx: Context, words: Words, results: Printable): Printable {
     hasStemmer: stemmerFile(language) !== undefined,
   };
   const [path, name] = hasArchive(ctx) ? ["/archive/", words.archive] : ["/", words.home];
-  const script = ctx.url("/search/client.js").replace(/^\w+:\/\/[^/]+/, "");
+  const script = withoutHost(ctx.url("/search/client.js"));
   return html`<div id="search-results" data-search="${JSON.stringify(facts)}">${results}</div>
 <p id="search-failed"${mode !== "build" && raw(" hidden")}>${words.searchFailed} <a href="${ctx.url(path)}">${name}</a></p>
 <script type="module" src="${script}"></script>\n`;

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { type Context, derive, type Setup } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
+import { packageFile } from "blosxom-ts/kit";
 import { countOfPosts, partsOf, readDocuments, searched, termsOfSegment } from "./corpus.ts";
 import {
   countOfFiles,
@@ -16,7 +17,7 @@ import {
   upTo,
   wordsPath,
 } from "./layout.ts";
-import { bundled, stemmerFile } from "./stemmers.ts";
+import { stemmerFile } from "./stemmers.ts";
 
 const paths = derive("search paths", (blog) => {
   const posts = countOfPosts(blog);
@@ -32,7 +33,7 @@ const paths = derive("search paths", (blog) => {
 
 function sendScript(ctx: Context, name: string): void {
   new Header(ctx.header).type("text/javascript");
-  ctx.output = fs.readFileSync(bundled(name));
+  ctx.output = fs.readFileSync(packageFile(`dist/${name}`));
 }
 
 export function sendJson(ctx: Context, value: unknown): void {

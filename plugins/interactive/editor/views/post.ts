@@ -8,7 +8,7 @@ import {
   type Preview,
   type Problem,
 } from "blosxom-ts";
-import { groupBy, userOf } from "blosxom-ts/kit";
+import { groupBy, userOf, withoutHost } from "blosxom-ts/kit";
 import { diffLines } from "diff";
 import { isMarkdown } from "../document.ts";
 import { fieldsFor, valuesIn } from "../fields.ts";
@@ -130,7 +130,7 @@ ${problemList(ctx, problems)}${theirs !== undefined && otherVersion(ctx, form.te
 ${!isSource && html`<h2>${say(ctx, "Details")}</h2><div class="details">${details(editing, form, entry, blog)}</div>`}${buttons(ctx, view)}
 </form></div>
 ${blog && version && otherActions(ctx, form)}
-<script type="module" src="${adminUrl(ctx, "editor.js").replace(/^\w+:\/\/[^/]+/, "")}"></script>`;
+<script type="module" src="${withoutHost(adminUrl(ctx, "editor.js"))}"></script>`;
   showPage(ctx, file ? say(ctx, "Edit") : wordsIn(ctx).write, content, (error ?? question?.widening)?.status);
 }
 
