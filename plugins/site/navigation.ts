@@ -4,7 +4,9 @@ import {
   folderPath,
   languageAttributes,
   languageOf,
+  listFileOf,
   onlyWords,
+  taxonomiesOf,
   type Words,
   type WordsOptions,
 } from "blosxom-ts/kit";
@@ -24,9 +26,11 @@ const neighbours = derive("neighbours", (blog, file: string) => {
 /** Nothing, unless the folder has a page: a list of posts, or an `index.md`. */
 const folderTitle = derive(
   "folder title",
-  ({ index, settings }, folder: string) =>
-    index.at(`${settings.languagePath}/${folder}/`)?.title ??
-    (index.inFolder(folder).length > 0 ? folder.replace(/.*\//, "") : undefined),
+  (blog, folder: string) =>
+    blog.index.at(`${blog.settings.languagePath}/${folder}/`)?.title ??
+    (blog.index.inFolder(folder).length > 0
+      ? (listFileOf(blog, folder)?.title ?? folder.replace(/.*\//, ""))
+      : undefined),
 );
 
 /** The previous post is the older one. */
@@ -55,12 +59,17 @@ function folderLink(ctx: Context, folder: string): Printable {
 
 function breadcrumbsOf(ctx: Context, words: Words): Printable {
   const { entry, folder, kind } = ctx.route;
-  if (ctx.error || (folder === "" && kind !== "archive")) return "";
+  const taxonomy = kind === "term" ? taxonomiesOf(ctx).get(ctx.route.params.taxonomy ?? "") : undefined;
+  if (ctx.error || (folder === "" && kind !== "archive" && !taxonomy)) return "";
   const segments = (entry ? categoryOf(entry) : folder)
     .split("/")
     .slice(0, kind === "folder" ? -1 : undefined);
   const above = segments.map((_, i) => folderLink(ctx, segments.slice(0, i + 1).join("/")));
-  const links = [html`<a href="${ctx.url("/")}">${words.home}</a>`, ...above].filter(Boolean);
+  const links = [
+    html`<a href="${ctx.url("/")}">${words.home}</a>`,
+    taxonomy && html`<a href="${ctx.url(taxonomy.path)}">${taxonomy.titleIn(ctx)}</a>`,
+    ...above,
+  ].filter(Boolean);
   return html`<nav class="breadcrumbs" aria-label="${words.breadcrumbs}"><ol>${links.map((link) => html`<li>${link}</li>`)}</ol></nav>\n`;
 }
 

@@ -79,7 +79,9 @@ function paginate(ctx: Context): Position {
 function navOf(ctx: Context, { number, count, previous, next }: Position, words: Words): Printable {
   if (count === 1) return "";
   const [back, on] =
-    ctx.page.order === "newest" && !byQuery(ctx) ? [words.newer, words.older] : [words.previous, words.next];
+    ctx.page.order === "newest" && !byQuery(ctx) && !ctx.route.params.order
+      ? [words.newer, words.older]
+      : [words.previous, words.next];
   return html`<nav class="pager" aria-label="${words.pages}">
 ${previous && html`<a rel="prev" href="${previous}">${back}</a>\n`}<span>${formatPhrase(words.pageOf, number, count)}</span>
 ${next && html`<a rel="next" href="${next}">${on}</a>\n`}</nav>\n`;

@@ -1,151 +1,128 @@
 import {
   type Context,
   checkOptions,
-  derive,
-  type Entry,
-  escapeUrl,
   html,
   must,
   type Plugin,
-  type Printable,
-  type RouteTarget,
-  type View,
+  type Setup,
+  type Story,
+  type Variables,
 } from "blosxom-ts";
 import {
-  byName,
-  formatPhrase,
-  formerTagSlugs,
-  groupBy,
+  addPostFields,
+  isHtml,
   labelList,
-  menuLink,
-  tagSlug,
+  postFieldsOf,
+  type Taxonomy,
   type Words,
   type WordsOptions,
   wordsFor,
 } from "blosxom-ts/kit";
+import { type Declared, declareAll, KEYS_RULE, type Taxonomies } from "./options.ts";
+import { addRoutes, indexLink, redirectSpelling, taxonomyOf, termData, termList } from "./routes.ts";
+import { partLine, placeIn, seriesNav } from "./series.ts";
+import { type TagsOptions, tags } from "./tags.ts";
+import { termsOf } from "./terms.ts";
 
-export interface TagsOptions extends WordsOptions {
-  /** Reads `tags: two words` as two tags, as Jekyll does. Default `false`. */
-  splitOnSpaces?: boolean;
+export type { TaxonomyOptions } from "./options.ts";
+export { KEYS_RULE, type TagsOptions, type Taxonomies, tags };
+
+export interface TaxonomiesOptions extends WordsOptions {
+  keys?: Taxonomies;
 }
 
-const pathOf = (slug: string): string => `/tags/${escapeUrl(slug)}/`;
+type Own = Declared & Taxonomy;
 
-const tagged = derive("tags", ({ index, settings: { language } }) =>
-  groupBy(index.entries, ({ tags }) => new Set(tags.map((tag) => tagSlug(tag, language)))),
-);
-
-const formerSlugs = derive("former tag slugs", ({ index, settings: { language } }) => {
-  const names = [...new Set(index.entries.flatMap(({ tags }) => tags))];
-  return new Map(
-    names.flatMap((name) => formerTagSlugs(name).map((former) => [former, tagSlug(name, language)] as const)),
-  );
-});
-
-/** As its first post spelt it, so that a new post does not rename it. */
-function nameOf(slug: string, entries: readonly Entry[], language: string): string {
-  return entries.at(-1)?.tags.find((tag) => tagSlug(tag, language) === slug) ?? slug;
+/** What `taxonomies` says of tags, as the options of their own plugin. */
+export function tagsOptionsIn(keys: Taxonomies): TagsOptions {
+  const found = declareAll(keys).find(({ key }) => key === "tags");
+  if (!found) return {};
+  const { path, title, menu } = found;
+  return { path: decodeURIComponent(path), menu, sitemap: true, ...(title && { title }) };
 }
 
-const hasTags = derive("has tags", (blog) => tagged(blog).size > 0);
+function addToEditor(setup: Setup, { key, ordered }: Own): void {
+  const isKnown = key === "authors" || postFieldsOf(setup).some((field) => field.key === key);
+  if (!isKnown && /^(?!status$)[a-z][\w-]*$/.test(key))
+    addPostFields(setup, [{ key, type: ordered ? "text" : "list" }]);
+}
 
-const labels = derive("tag labels", (blog) =>
-  [...tagged(blog)]
-    .map(([slug, entries]) => ({
-      name: nameOf(slug, entries, blog.settings.language),
-      path: pathOf(slug),
-      count: entries.length,
-    }))
-    .sort(byName(blog.settings.language)),
-);
-
-const tagList = (ctx: Context): Printable => labelList(ctx, labels(ctx));
-
-function match({ path, index }: RouteTarget, words: Words, language: string): Partial<View> | undefined {
-  const asked = /^\/tags\/([^/]+)\/$/.exec(path)?.[1];
-  if (asked === undefined) return undefined;
-  const slug = tagSlug(asked, language);
-  const tag = tagged(index).has(slug) ? slug : (formerSlugs(index).get(asked) ?? "");
-  const entries = tagged(index).get(tag);
-  return (
-    entries && {
-      kind: "tag",
-      entries,
-      title: formatPhrase(words.tagged, nameOf(tag, entries, language)),
-      params: { tag, asked },
-    }
-  );
+/** Fills the story's slots, and gives what it put in the footer. */
+function showTerms(ctx: Context, story: Story, taxonomy: Own, words: Words): string[] {
+  const terms = termsOf(ctx, taxonomy, story.entry);
+  // The theme's byline has the authors.
+  if (terms.length === 0 || taxonomy.key === "authors" || !isHtml(ctx)) return [];
+  const places = taxonomy.ordered ? terms.map((term) => placeIn(ctx, taxonomy.key, term, story.entry)) : [];
+  story.byline.push(...places.map((place) => String(partLine(place, words))));
+  const footer = taxonomy.ordered
+    ? places.flatMap((place) => (ctx.route.entry ? String(seriesNav(place, words)) : []))
+    : [
+        String(
+          html`<div class="terms"><span>${taxonomy.titleIn(ctx)}</span>${labelList(ctx, terms)}</div>\n`,
+        ),
+      ];
+  story.footer.push(...footer);
+  return footer;
 }
 
 /**
- * `/tags/` and `/tags/NAME/`, and links to them.
- * @example tags({ words: { tags: "Topics" } })
+ * Gives keys of the front matter an index, lists and feeds, as tags have.
+ * @example taxonomies({ keys: { categories: true, series: { path: "/courses/" } } })
  */
-export function tags(options: TagsOptions = {}): Plugin {
-  const given = checkOptions("tags()", options, { words: must.object, splitOnSpaces: must.boolean });
-  const wordsOf = wordsFor(given.words);
+export function taxonomies(options: TaxonomiesOptions = {}): Plugin {
+  const { keys = [], words } = checkOptions("taxonomies()", options, { keys: KEYS_RULE, words: must.object });
+  const wordsOf = wordsFor(words);
+  const all = declareAll(keys).flatMap((each) => (each.key === "tags" ? [] : taxonomyOf(each, wordsOf)));
+  const seriesLast = all.toSorted((a, b) => Number(a.ordered) - Number(b.ordered));
+  const byKey = <Value>(make: (taxonomy: Own) => Value, ending?: string): Record<string, Value> =>
+    Object.fromEntries(
+      all.map((each) => [
+        ending === undefined ? each.key : each.key.replaceAll("-", "_") + ending,
+        make(each),
+      ]),
+    );
   return {
-    name: "tags",
+    name: "taxonomies",
     cacheable: true,
     pure: "strict",
-    setup({ route, amend }) {
-      if (given.splitOnSpaces)
-        amend((entries) => {
-          for (const entry of entries.filter(({ meta }) => typeof meta.tags === "string"))
-            entry.tags = [...new Set(entry.tags.flatMap((tag) => tag.split(/\s+/)))];
-        });
-      route({
-        match: (target) => match(target, wordsOf(target), target.settings.language),
-        sitemap: false,
-        urls: (index) =>
-          [...new Set([...tagged(index).keys(), ...formerSlugs(index).keys()])]
-            .filter((slug) => !slug.startsWith("#") || tagged(index).has(slug))
-            .map(pathOf),
-      });
-      route({
-        match: ({ path, flavour, settings }) =>
-          path === "/tags/" && flavour === settings.defaultFlavour
-            ? { title: wordsOf({ settings }).tags }
-            : undefined,
-        cacheable: true,
-        answer(ctx) {
-          ctx.page.content = String(html`${tagList(ctx)}`);
-        },
-        sitemap: false,
-        urls: () => ["/tags/"],
-      });
+    replaceable: true,
+    setup(setup) {
+      for (const taxonomy of all) {
+        addRoutes(setup, taxonomy, wordsOf, true);
+        addToEditor(setup, taxonomy);
+      }
     },
     skip(ctx) {
-      const { tag, asked } = ctx.route.params;
-      if (ctx.route.kind === "tag" && tag && tag !== asked)
-        ctx.redirect(
-          ctx.url(
-            pathOf(tag) +
-              ctx.request.path
-                .slice(ctx.settings.languagePath.length)
-                .split("/")
-                .slice(3)
-                .map(escapeUrl)
-                .join("/"),
-          ),
-          301,
-        );
+      for (const taxonomy of all) redirectSpelling(ctx, taxonomy);
     },
-    head: (ctx) => ({
-      link: () => hasTags(ctx) && menuLink(ctx, "/tags/", wordsOf(ctx).tags, ctx.route.kind === "tags"),
-      list: () => tagList(ctx),
-      all: () => labels(ctx).map(({ name, path, count }) => ({ name, url: ctx.url(path), count })),
-    }),
-    story: (ctx, { entry }) => ({
-      names: () => entry.tags.join(", "),
-      // A page is on no list, so its tags may have none.
-      links: () =>
-        entry.status !== "page" &&
-        labelList(
-          ctx,
-          entry.tags.map((name) => ({ name, path: pathOf(tagSlug(name, ctx.settings.language)) })),
-          "tag",
-        ),
-    }),
+    head(ctx): Variables {
+      const links = isHtml(ctx) ? all.map((each) => each.menu && indexLink(ctx, each)) : [];
+      ctx.page.menu.push(...links.filter(Boolean).map(String));
+      return {
+        ...byKey((each) => () => termList(ctx, each.key), "_list"),
+        all: () => byKey((each) => termData(ctx, each.key)),
+      };
+    },
+    story(ctx, story): Variables {
+      const { entry } = story;
+      const shown = new Map(seriesLast.map((each) => [each, showTerms(ctx, story, each, wordsOf(ctx))]));
+      /** For a template that places them itself, so that they do not follow the post too. */
+      const take = (taxonomy: Own): ReturnType<typeof termsOf> => {
+        if (ctx.route.entry)
+          ctx.page.after = ctx.page.after.filter((markup) => !shown.get(taxonomy)?.includes(markup));
+        return termsOf(ctx, taxonomy, entry);
+      };
+      return {
+        ...byKey((each) => () => labelList(ctx, take(each)), ""),
+        terms: () =>
+          byKey((each) =>
+            take(each).map((term) =>
+              each.ordered
+                ? placeIn(ctx, each.key, term, entry)
+                : { name: term.name, url: ctx.url(term.path) },
+            ),
+          ),
+      };
+    },
   };
 }
