@@ -56,6 +56,16 @@ const browser = await build({
   target: "es2022",
   logLevel: "error",
 });
+// Not a module, since a module runs only after the page has been drawn.
+await build({
+  entryPoints: { "theme-client": "plugins/site/theme/browser/index.ts" },
+  outdir: "dist",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: "es2022",
+  logLevel: "error",
+});
 fs.writeFileSync("dist/LICENSES.txt", licencesOf(browser.metafile.inputs));
 fs.cpSync("kit/words", "dist/words", { recursive: true });
 fs.chmodSync("dist/cli.js", 0o755);
