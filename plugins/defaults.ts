@@ -29,8 +29,15 @@ import { postVariables } from "./site/post-variables.ts";
 import { search } from "./site/search/index.ts";
 import { seo } from "./site/seo.ts";
 import { type SitemapOptions, sitemap } from "./site/sitemap.ts";
-import { type TagsOptions, tags } from "./site/taxonomies/index.ts";
-import { theme } from "./site/theme/index.ts";
+import {
+  KEYS_RULE,
+  type TagsOptions,
+  type Taxonomies,
+  tags,
+  tagsOptionsIn,
+  taxonomies,
+} from "./site/taxonomies/index.ts";
+import { type ThemeOptions, theme } from "./site/theme/index.ts";
 import { type TranslationsOptions, translations } from "./site/translations/index.ts";
 
 /**
@@ -54,12 +61,13 @@ export interface DefaultPluginsOptions extends WordsOptions {
   permalinks?: Choice<PermalinksOptions | string>;
   assets?: Choice<AssetsOptions>;
   pictures?: Choice<PicturesOptions>;
-  theme?: Choice<WordsOptions>;
+  theme?: Choice<ThemeOptions>;
   liquid?: Choice<LiquidOptions>;
   postVariables?: Choice;
   seo?: Choice;
   feeds?: Choice<FeedsOptions>;
   tags?: Choice<TagsOptions>;
+  taxonomies?: Choice<Taxonomies>;
   archives?: Choice<WordsOptions>;
   search?: Choice<WordsOptions>;
   health?: Choice<HealthOptions>;
@@ -97,6 +105,7 @@ const FACTORIES: Readonly<Record<Name, (options?: never) => Plugin>> = {
   seo,
   feeds,
   tags,
+  taxonomies,
   archives,
   search,
   health,
@@ -145,6 +154,7 @@ const RULES = Object.fromEntries([
           "its options, false, or a plugin",
         ],
   ]),
+  ["taxonomies", must.either(must.oneOf(false), KEYS_RULE)],
 ]) as OptionRules<DefaultPluginsOptions>;
 
 /**
@@ -154,13 +164,17 @@ const RULES = Object.fromEntries([
 export function defaultPlugins(options: DefaultPluginsOptions = {}): Plugin[] {
   const { words, ...choices } = checkOptions("defaultPlugins()", options, RULES);
   const shared = { ...words, ...(choices.theme as WordsOptions | undefined)?.words };
+  const declared =
+    typeof choices.taxonomies === "boolean" || isPlugin(choices.taxonomies) ? undefined : choices.taxonomies;
   return (Object.keys(FACTORIES) as Name[]).flatMap((name) => {
     const choice = choices[name] === true ? undefined : choices[name];
     if (name === "shortcodes" && choice === false) return shortcodesOff();
     if (choice === false || isPlugin(choice)) return choice || [];
     // Most blogs have no rules, and then need not run them.
     if (name === "rules" && choice === undefined) return [];
-    const own = choice as WordsOptions | undefined;
+    if (name === "taxonomies") return declared ? taxonomies({ keys: declared, words: shared }) : [];
+    const given = choice as WordsOptions | undefined;
+    const own = name === "tags" && declared ? { ...tagsOptionsIn(declared), ...given } : given;
     return FACTORIES[name](
       (SPEAKING.includes(name) ? { ...own, words: { ...shared, ...own?.words } } : choice) as never,
     );

@@ -33,7 +33,10 @@ const RULES: OptionRules<Given> = {
   timezone: text(isTimeZone, 'an IANA time zone such as "Europe/Paris"'),
   entries: folder,
   flavours: folder,
-  theme: text((value) => value !== "", "the path of a folder, or the name of a package"),
+  theme: text(
+    (value) => value !== "",
+    "the name of a theme or the path of its folder, with any options in defaultPlugins({ theme })",
+  ),
   depth: must.count,
   numEntries: must.count,
   fileExtension: extension,

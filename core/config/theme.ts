@@ -17,7 +17,7 @@ export function findTheme(name: string, root: string): string {
   if (found === undefined)
     throw new OptionError(
       "theme",
-      `There is no theme "${name}". Name a folder, or a package that npm has installed, or "cards".`,
+      `There is no theme "${name}". Name a folder, or a package that npm has installed, or "cards" or "photos".`,
     );
   return [path.join(found, "flavours")].find(isFolder) ?? found;
 }

@@ -1,5 +1,5 @@
 import { type Context, html, htmlToText, type Plugin, type Printable } from "blosxom-ts";
-import { blogNameOf, coverOf, listPathOf, subjectOf, textsIn } from "blosxom-ts/kit";
+import { blogNameOf, coverOf, listPathOf, pageFileOf, subjectOf, textOf, textsIn } from "blosxom-ts/kit";
 
 function canonicalOf(ctx: Context): string {
   const { entry, pageNumber } = ctx.route;
@@ -30,11 +30,12 @@ function tagsOf(ctx: Context, description: string, image: string | undefined): P
     html`<link rel="canonical" href="${canonical}">\n`,
     description && html`<meta name="description" content="${description}">\n`,
     properties.map(([name, content]) => content && html`<meta property="${name}" content="${content}">\n`),
+    html`<meta name="twitter:card" content="${image || ctx.page.meta["og:image"] ? "summary_large_image" : "summary"}">\n`,
   ];
 }
 
 /**
- * A canonical link, a description and Open Graph tags, as `$seo::tags`.
+ * A canonical link, a description, and Open Graph and Twitter tags, as `$seo::tags`.
  * @example plugins: [markdown(), seo()]
  */
 export function seo(): Plugin {
@@ -48,7 +49,8 @@ export function seo(): Plugin {
       const description = (): string =>
         entry
           ? (text?.summary ?? "")
-          : htmlToText(ctx.settings.description) ||
+          : textOf(pageFileOf(ctx)?.meta.description) ||
+            htmlToText(ctx.settings.description) ||
             [subjectOf(ctx), blogNameOf(ctx)].filter(Boolean).join(" · ");
       const image = (): string | undefined => entry && coverOf(ctx, entry, text);
       return {

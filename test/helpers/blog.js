@@ -31,3 +31,7 @@ export const matches = (text, pattern) => [...text.matchAll(pattern)].map((match
 
 /** A built page differs from a served one in one way: the search page says that it needs its script. */
 export const asBuilt = (text) => text.replace('<p id="search-failed" hidden>', '<p id="search-failed">');
+
+/** A page without the script that every page of a bundled look has. */
+export const withoutThemeScript = (page) =>
+  page.replace(/<script src="[\w/.]*\/_theme\/script\.js" data-words="[^"<>]*"><\/script>/, "");

@@ -23,7 +23,8 @@ describe("a cached page", () => {
     [
       "a title",
       { "f/p2.md": postAt(2, "New") },
-      "/page/2/ /tags/t0/ /archive/ /f/p1.html /f/p2.html /f/p3.html",
+      // Its neighbours link to it, and so do the two that share its tag.
+      "/page/2/ /tags/t0/ /archive/ /f/p0.html /f/p1.html /f/p2.html /f/p3.html /f/p4.html",
     ],
     [
       "the text of a page in the menu",

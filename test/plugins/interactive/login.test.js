@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { addUser, fieldsIn, logIn, PASSWORD, visitor } from "../../helpers/accounts.js";
 import { cgi, koa } from "../../helpers/adapters.js";
-import { post } from "../../helpers/blog.js";
+import { post, withoutThemeScript } from "../../helpers/blog.js";
 import { SVG } from "../../helpers/import.js";
 import { makeSite, readTree } from "../../helpers/site.js";
 
@@ -102,7 +102,7 @@ describe("login", () => {
     const { server } = await open("", 'url: "https://example.org", language: "de",');
     const form = await server.request("/login");
     assert.match(form.text, /<html lang="de".*Passwort.*Anmelden/s);
-    assert.doesNotMatch(form.text, /<script/);
+    assert.doesNotMatch(withoutThemeScript(form.text), /<script/);
     assert.match(form.headers.get("cache-control"), /no-store/);
     const { headers } = await server.request("/login", { form: { name: "bo", password: PASSWORD } });
     assert.match(

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { underBoth } from "../../helpers/adapters.js";
-import { matches, post } from "../../helpers/blog.js";
+import { matches, post, withoutThemeScript } from "../../helpers/blog.js";
 import { eventually, makeSite } from "../../helpers/site.js";
 
 const FILES = {
@@ -98,7 +98,7 @@ underBoth("search", (open) => {
     const text = await page('"><b>here');
     assert.match(text, /value="&quot;&gt;&lt;b&gt;here"/);
     const ownScript = /<script type="module" src="[\w/.]*\/search\/client\.js"><\/script>/;
-    assert.doesNotMatch(text.replace(ownScript, ""), /<b>|<script/);
+    assert.doesNotMatch(withoutThemeScript(text).replace(ownScript, ""), /<b>|<script/);
   });
 
   it("marks the whole word as the post has it", async () => {

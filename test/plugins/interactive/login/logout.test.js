@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { logIn, visitor } from "../../../helpers/accounts.js";
+import { withoutThemeScript } from "../../../helpers/blog.js";
 import { membersSite } from "../../../helpers/members.js";
 
 describe("logging out", () => {
@@ -21,6 +22,6 @@ describe("logging out", () => {
     assert.deepEqual([status, headers.get("clear-site-data")], [303, '"cache"']);
     const browser = visitor(server, headers.getSetCookie()[1].split(";")[0]);
     assert.match(await browser.text(headers.get("location")), /You have logged out\..*<script/s);
-    assert.doesNotMatch(await visitor(server).text("/logout"), /<script/);
+    assert.doesNotMatch(withoutThemeScript(await visitor(server).text("/logout")), /<script/);
   });
 });
