@@ -1,7 +1,7 @@
 // What is known of the blog's pictures.
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { type BlogFile, type Content, derive } from "blosxom-ts";
+import { BlogError, type BlogFile, type Content, derive } from "blosxom-ts";
 import { digestOf, type Picture, publicFile, readPicture } from "blosxom-ts/kit";
 
 export type Facts = Omit<Picture, "cleaned"> & {
@@ -62,3 +62,13 @@ export const picturesIn = derive("pictures in a folder", (blog, folder: string) 
     .filter((name) => name.startsWith(folder) && !name.includes("/", folder.length) && isPictureName(name))
     .map((name) => name.slice(folder.length)),
 );
+
+/** How wide the theme shows a post's pictures. */
+export const sizesOfTheme = derive("pictures' sizes", ({ template }): string => {
+  const file = template("pictures.json");
+  try {
+    return file ? JSON.parse(file.text()).sizes.trim() : "(max-width: 46rem) 100vw, 46rem";
+  } catch {
+    throw new BlogError('This must be JSON such as { "sizes": "60rem" }. Correct it.', { file: file?.path });
+  }
+});

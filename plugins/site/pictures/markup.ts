@@ -1,9 +1,9 @@
 // Adds to `<img>` tags what their authors have left out.
 import { unescape as unescapeUrl } from "node:querystring";
 import { type Context, type Entry, escapeHtml, htmlToText } from "blosxom-ts";
-import { absoluteLink, addCspSource, isHtml } from "blosxom-ts/kit";
+import { absoluteLink, addCspSource, isHtml, withoutHost } from "blosxom-ts/kit";
 import { type Copies, type Copy, copiesOf, NO_COPIES, pathOf } from "./copies.ts";
-import { type Facts, factsOf, hasSharp } from "./facts.ts";
+import { type Facts, factsOf, hasSharp, sizesOfTheme } from "./facts.ts";
 import type { Options } from "./options.ts";
 import { KIND, problemOf, reportNoSharp } from "./problems.ts";
 
@@ -30,7 +30,7 @@ export interface Found extends Copies {
 /** One of the blog's own pictures, by its absolute URL or its path from the host's top. */
 export async function findPicture(ctx: Context, url: string, options: Options): Promise<Found | undefined> {
   const { base } = ctx.request;
-  const top = [`${base}/`, `${base.replace(/^\w+:\/\/[^/]+/, "")}/`].find((each) => url.startsWith(each));
+  const top = [`${base}/`, `${withoutHost(base)}/`].find((each) => url.startsWith(each));
   if (top === undefined || url.startsWith("//")) return undefined;
   const name = unescapeUrl(url.slice(top.length).replace(/[?#].*/s, "")).normalize();
   const facts = await factsOf(ctx, name);
@@ -101,7 +101,8 @@ function forPage(
   const hasOwnWidth =
     (typed.has("width") || typed.has("height")) && !typed.get("width")?.includes("%") && width < 736;
   const sizes =
-    typed.get("sizes") ?? (hasOwnWidth ? `(max-width: ${width}px) 100vw, ${width}px` : options.sizes);
+    typed.get("sizes") ??
+    (hasOwnWidth ? `(max-width: ${width}px) 100vw, ${width}px` : (options.sizes ?? sizesOfTheme(ctx)));
   const srcset = (copies: readonly Copy[]): string | false =>
     !place.isChosen &&
     !typed.has("srcset") &&

@@ -3,7 +3,7 @@ import { checkOptions, must } from "blosxom-ts";
 export interface PicturesOptions {
   /** The widths of the copies, in pixels. Default 480, 800, 1200 and 1600. With none, no copies are made. */
   widths?: readonly number[];
-  /** How wide a post's pictures are shown, as HTML's `sizes`. The default suits the bundled themes. */
+  /** How wide a post's pictures are shown, as HTML's `sizes`. Default: `sizes` in the theme's `pictures.json`, or 46rem. */
   sizes?: string;
   /** Makes AVIF copies too, which are smaller and take about 20 times as long. Default `false`. */
   avif?: boolean;
@@ -15,7 +15,7 @@ export interface PicturesOptions {
   maxConcurrent?: number;
 }
 
-export type Options = Required<PicturesOptions>;
+export type Options = Required<Omit<PicturesOptions, "sizes">> & Pick<PicturesOptions, "sizes">;
 
 const isWithin = (value: unknown, most: number): boolean =>
   Number.isInteger(value) && Number(value) >= 1 && Number(value) <= most;
@@ -33,13 +33,7 @@ export function optionsFrom(options: PicturesOptions): Options {
     maxConcurrent: [(value) => isWithin(value, 64), "a number from 1 to 64"],
   });
   return {
-    ...{
-      sizes: "(max-width: 46rem) 100vw, 46rem",
-      avif: false,
-      quality: 75,
-      maxPixels: 120e6,
-      maxConcurrent: 2,
-    },
+    ...{ avif: false, quality: 75, maxPixels: 120e6, maxConcurrent: 2 },
     ...given,
     widths: widths.toSorted((a, b) => a - b),
   };
