@@ -15,6 +15,7 @@ export { htmlEntries } from "./formats/html-entries.ts";
 export { type LiquidOptions, liquid } from "./formats/liquid/index.ts";
 export { type MarkdownOptions, markdown } from "./formats/markdown/index.ts";
 export { type MathjaxOptions, mathjax } from "./formats/mathjax/index.ts";
+export { mermaid } from "./formats/mermaid/index.ts";
 export { restructuredText } from "./formats/restructured-text/index.ts";
 export { type ShortcodesOptions, shortcodes } from "./formats/shortcodes/index.ts";
 export { type AccessLogOptions, accessLog } from "./http/access-log.ts";
@@ -60,6 +61,13 @@ export { search } from "./site/search/index.ts";
 export { seo } from "./site/seo.ts";
 export { type SitemapOptions, sitemap } from "./site/sitemap.ts";
 export { type StableDatesOptions, stableDates } from "./site/stable-dates/index.ts";
-export { type TagsOptions, tags } from "./site/taxonomies/index.ts";
-export { theme } from "./site/theme/index.ts";
+export {
+  type TagsOptions,
+  type Taxonomies,
+  type TaxonomiesOptions,
+  type TaxonomyOptions,
+  tags,
+  taxonomies,
+} from "./site/taxonomies/index.ts";
+export { type ThemeOptions, theme } from "./site/theme/index.ts";
 export { type TranslationsOptions, translations } from "./site/translations/index.ts";
