@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { Header } from "../core/header/index.ts";
-import type { Setup } from "../core/plugin/api.ts";
+import { htmlToText, type Setup } from "../core/plugin/api.ts";
 import { perBlog } from "./per-blog.ts";
 
 const [STYLE_SHEET, FONT] = ["/math/temml.css", "/math/Temml.woff2"];
@@ -33,6 +33,23 @@ function numbered(markup: string, onUnknown: (label: string) => void): string {
   });
 }
 
+const STYLED = /<m(?!ain|ap|ark|enu|eter)[a-z]+\b[^<>]*? style="([^"]*)"/g;
+/** Each takes room in the header. */
+const MOST_STYLES = 40;
+
+/** Temml aligns with style attributes, which a strict policy allows by their hashes. Gives each hash with its first use. */
+function stylesIn(markup: string): [hash: string, near: string][] {
+  const styles = [...new Set(Array.from(markup.matchAll(STYLED), ([, style = ""]) => style))].slice(
+    0,
+    MOST_STYLES,
+  );
+  const { hash } = process.getBuiltinModule("node:crypto");
+  return styles.map((style) => [
+    `'sha256-${hash("sha256", htmlToText(style), "base64")}'`,
+    `style="${style}"`,
+  ]);
+}
+
 const added = perBlog(() => ({ isAdded: false }));
 
 /**
@@ -47,6 +64,8 @@ export function addMathStyles({ settings, route, transform }: Setup): void {
     apply(text, _, { need, report }) {
       if (!text.includes("<math") && !text.includes("tml-ref")) return text;
       need({ stylesheet: STYLE_SHEET }, { near: "<math" });
+      for (const [style, near] of stylesIn(text))
+        need({ csp: { "style-src-attr": `'unsafe-hashes' ${style}` } }, { near });
       return numbered(text, (label) =>
         report(`No numbered equation has the label "${label}". Correct it, or add \\label to one.`, {
           near: "ref{",
