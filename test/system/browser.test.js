@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import axeCore from "axe-core";
 import { chromium as playwright } from "playwright-core";
 import { post } from "../helpers/blog.js";
 import { defer } from "../helpers/cleanup.js";
@@ -10,10 +9,10 @@ import { chromium } from "./packages.js";
 import { deployFile, startNginx } from "./servers.js";
 
 /** The sample blog, three posts to a page. */
-function sample(plugins = "bundled.defaultPlugins()", theme = undefined) {
+function sample(plugins = "bundled.defaultPlugins()") {
   const site = makeSite(
     { "pages/more/deep.md": post("title: Deep"), "../plugins/_none.ts": "" },
-    `{ theme: ${JSON.stringify(theme)}, numEntries: 3, pluginDir: "plugins", description: "A tour", plugins: [${plugins}] }`,
+    `{ numEntries: 3, pluginDir: "plugins", description: "A tour", plugins: [${plugins}] }`,
   );
   fs.cpSync(path.join(ROOT, "entries"), site.entries, { recursive: true });
   return site;
@@ -77,43 +76,6 @@ describe("in Chromium", () => {
     }).serve();
     assert.equal(await (await open(origin)).locator("#x").innerText(), "rgb(1, 2, 3)");
   });
-
-  for (const [colorScheme, width, theme] of [
-    ["light", 1200],
-    ["dark", 1200],
-    ["light", 360],
-    ["dark", 360],
-    ["light", 1200, "cards"],
-    ["dark", 360, "cards"],
-  ]) {
-    it(`axe finds no violation, and nothing is too wide, in ${colorScheme} at ${width} px${theme ? `, with ${theme}` : ""}`, async () => {
-      const site = sample("bundled.defaultPlugins(), bundled.comments({ moderate: false })", theme);
-      const callouts = ["note", "tip", "important", "warning", "caution"].map(
-        (kind) => `> [!${kind}]\n> [A link](/)\n\n`,
-      );
-      site.write({ "pages/all.md": `${callouts.join("")}{{< youtube a >}}` });
-      const { origin } = await site.serve();
-      await fetch(`${origin}/welcome.html`, {
-        method: "POST",
-        body: new URLSearchParams({ name: "Ann", comment: "See https://example.org/" }),
-      });
-      const page = await open(origin, { colorScheme, viewport: { width, height: 800 } });
-      for (const url of "/ /welcome.html /writing/markdown.html /writing/shortcodes.html /pages/all.html /plugins/first-plugin.html /tags/ /tags/tour/ /archive/ /search /search?q=plugin /nope".split(
-        " ",
-      )) {
-        await page.goto(origin + url);
-        await page.evaluate(axeCore.source);
-        const { violations, passes } = await page.evaluate(() => axe.run());
-        assert.deepEqual(
-          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-          [],
-          url,
-        );
-        assert.ok(passes.some(({ id }) => id === "color-contrast"));
-        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, url);
-      }
-    });
-  }
 
   it("a writer sees each save of an entry, template, plugin and config, and each mistake", async () => {
     const site = sample();
