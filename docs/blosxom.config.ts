@@ -4,9 +4,9 @@ import { defaultPlugins } from "blosxom-ts/plugins";
 
 const MENU = {
   Guides: "first-blog first-plugin moving-in terms",
-  Writing: "writing drafts pictures languages search shortcodes editor login",
+  Writing: "writing drafts taxonomies pictures languages search shortcodes editor login",
   "Your blog":
-    "config commands flavours variables liquid plugins opt-in-plugins rules cookbook deployment state",
+    "config commands looks flavours variables liquid plugins opt-in-plugins rules cookbook deployment state",
   "For plugins": "writing-plugins header-api content-api caching sources kit forms",
   "Moving in": "migration from-blosxom wordpress obsidian",
   About: "performance security architecture",
