@@ -16,7 +16,7 @@ import {
 type Blog = Pick<Content, "index" | "settings">;
 
 /** `categories` is also typed as `category`, and the other way round. */
-export function spellingsOf(key: string): string[] {
+function spellingsOf(key: string): string[] {
   if (key === "series") return [key];
   const other = key.endsWith("s")
     ? key.replace(/ies$/, "y").replace(/s$/, "")
