@@ -6,8 +6,7 @@ const FAR_EAST = /[\u2e80-\uffff]/;
 const LETTER = /[\p{L}\p{N}]/u;
 const WORDS_A_MINUTE = 200;
 
-const unspacedIn = (text: string): number =>
-  (FAR_EAST.test(text) && text.match(UNSPACED)?.length) || 0;
+const unspacedIn = (text: string): number => (FAR_EAST.test(text) && text.match(UNSPACED)?.length) || 0;
 
 /** `text` is on one line. Each Chinese or Japanese character counts as a word. */
 export function countWords(text: string): number {

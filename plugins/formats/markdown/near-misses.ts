@@ -14,9 +14,10 @@ const NEAR_MISSES: readonly (readonly [RegExp, string])[] = [
 
 /** The first of each kind on a line. What is gone from `body` was a transform's to read. */
 export function nearMisses(file: string, source: string, body: string | undefined): Problem[] {
-  if (!/\.(md|markdown)$/i.test(file)) return [];
+  const found = NEAR_MISSES.filter(([pattern]) => pattern.test(source));
+  if (found.length === 0 || !/\.(md|markdown)$/i.test(file)) return [];
   const shown = body && decode(body.replace(/&#?\w+;/g, htmlToText));
-  return NEAR_MISSES.flatMap(([pattern, cure]) => {
+  return found.flatMap(([pattern, cure]) => {
     const problems: Problem[] = [];
     let [line, counted] = [1, 0];
     replaceInProse(source, pattern, ({ 0: typed, index }) => {
