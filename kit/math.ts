@@ -3,9 +3,21 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { Header } from "../core/header/index.ts";
 import { htmlToText, type Setup } from "../core/plugin/api.ts";
+import { packageFile } from "./package-file.ts";
 import { perBlog } from "./per-blog.ts";
 
-const [STYLE_SHEET, FONT] = ["/math/temml.css", "/math/Temml.woff2"];
+const STYLE_SHEET = "/math/temml.css";
+const ofTemml = (name: string): string => createRequire(import.meta.url).resolve(`temml/dist/${name}`);
+const FONTS: Readonly<Record<string, () => string>> = {
+  "/math/Temml.woff2": () => ofTemml("Temml.woff2"),
+  "/math/stix.woff2": () => packageFile("dist/stix-two-math.woff2"),
+};
+
+/** Brackets stretch only in a maths font. Windows and Apple's systems have one, and so never ask for this. */
+const FALLBACK_FONT = `
+@font-face { font-family: "Blog Math"; src: local("STIX Two Math"), url("stix.woff2"); font-display: swap; }
+math { font-family: "Cambria Math", "STIXTwoMath-Regular", "Blog Math", math; }
+`;
 
 /** An equation's row with its label, its number or tag, and a reference. */
 const ROW = /<mtr id="([^"]*)"|<span class="tml-eqn"><\/span>|<mtext class="tml-tag">(.*?)<\/mtext>/g;
@@ -73,10 +85,7 @@ export function addMathStyles({ settings, route, transform }: Setup): void {
       );
     },
   });
-  for (const [path, file] of [
-    [STYLE_SHEET, "Temml-Local.css"],
-    [FONT, "Temml.woff2"],
-  ] as const)
+  for (const path of [STYLE_SHEET, ...Object.keys(FONTS)])
     route({
       match: path,
       // A page that needs it asks the build for it.
@@ -84,9 +93,11 @@ export function addMathStyles({ settings, route, transform }: Setup): void {
       answer(ctx) {
         const header = new Header(ctx.header);
         if (!header.exists("cache-control")) header.set("cache-control", "public, max-age=86400");
-        ctx.include(FONT);
-        const bytes = fs.readFileSync(createRequire(import.meta.url).resolve(`temml/dist/${file}`));
-        ctx.output = path === FONT ? bytes : bytes.toString();
+        for (const font of Object.keys(FONTS)) ctx.include(font);
+        const font = FONTS[path]?.();
+        ctx.output = font
+          ? fs.readFileSync(font)
+          : fs.readFileSync(ofTemml("Temml-Local.css"), "utf8") + FALLBACK_FONT;
       },
     });
 }

@@ -66,7 +66,9 @@ await build({
   target: "es2022",
   logLevel: "error",
 });
-fs.writeFileSync("dist/LICENSES.txt", licencesOf(browser.metafile.inputs));
+const MATH_FONT = "node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2";
+fs.cpSync(MATH_FONT, "dist/stix-two-math.woff2");
+fs.writeFileSync("dist/LICENSES.txt", licencesOf({ ...browser.metafile.inputs, [MATH_FONT]: true }));
 fs.cpSync("kit/words", "dist/words", { recursive: true });
 fs.chmodSync("dist/cli.js", 0o755);
 

@@ -148,6 +148,17 @@ for (const theme of [undefined, "cards", "photos"])
             .catch(() => {});
           await route.continue().catch(() => {});
         });
+        // As on a device that has a maths font of its own. Where one is sent, formulas move when it arrives.
+        await page.route("**/math/temml.css", async (route) => {
+          const response = await route.fetch();
+          await route.fulfill({
+            response,
+            body: (await response.text()).replace(
+              /local\("STIX Two Math"\), url\(.*?\)/,
+              'local("Liberation Serif")',
+            ),
+          });
+        });
         for (const url of pages) {
           await page.goto(url);
           const { moved, scrollWidth } = await page.evaluate(async () => {
@@ -273,6 +284,17 @@ for (const theme of [undefined, "cards", "photos"])
     });
   });
 
+describe("maths, on a device with no font for it", () => {
+  it("has brackets as tall as what they hold", async () => {
+    const page = await newPage(await serve());
+    await page.goto(LONG_POST);
+    await page.evaluate(() => document.fonts.ready);
+    const brace = page.locator("mo", { hasText: "{" });
+    const [own, cases] = [await brace.boundingBox(), await brace.locator("+ mtable").boundingBox()];
+    assert.ok(own.height > 0.8 * cases.height, `${own.height} of ${cases.height}`);
+  });
+});
+
 describe("in Firefox", () => {
   it("the switch changes the colours, and they last", async () => {
     const [origin, firefox] = [await serve("cards", { accent: "teal" }), await startFirefox()];
@@ -286,6 +308,6 @@ describe("in Firefox", () => {
     await firefox.open(`${origin}/welcome.html`);
     const dark = await colours();
     assert.deepEqual([light[0], dark[0]], ["rgb(255, 255, 255)", "rgb(18, 20, 26)"]);
-    assert.match(`${light[1]} ${dark[1]}`, /^oklch\(0\.3 .* oklch\(0\.26 /);
+    assert.match(`${light[1]} ${dark[1]}`, /^oklch\(0\.36 .* oklch\(0\.29 /);
   });
 });
