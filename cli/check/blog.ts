@@ -11,6 +11,7 @@ import { groupBy } from "../../core/util/group-by.ts";
 import { folderOf, splitName } from "../../core/util/paths.ts";
 import { exposedFileWarnings } from "./exposed-files.ts";
 import { type LinkProblem, linksIn, type SourceText } from "./links.ts";
+import { checkListFiles } from "./list-files.ts";
 import { failureOf, PostChecker } from "./post.ts";
 import { mistakesIn, unprovided } from "./templates.ts";
 import { hiddenArchives, hiddenRoutes, strayComments, unloadedPlugins } from "./unreachable.ts";
@@ -91,5 +92,5 @@ export async function checkBlog(site: Site, snapshot: Snapshot, isWhole = false)
     ...strayComments(site, index),
     ...unloadedPlugins(site),
   ];
-  return [...problems, ...(await crawl(site, snapshot, isWhole))];
+  return [...problems, ...(await checkListFiles(site, snapshot)), ...(await crawl(site, snapshot, isWhole))];
 }

@@ -2,6 +2,7 @@ import {
   type BlogError,
   type BlogFile,
   checkOptions,
+  escapePath,
   type Meta,
   must,
   type PendingEntry,
@@ -9,7 +10,7 @@ import {
   type Report,
   type Setup,
 } from "blosxom-ts";
-import { isMap, isNo, isYes, onDemand, parseFrontMatter, textOf } from "blosxom-ts/kit";
+import { isMap, isNo, isYes, onDemand, parseFrontMatter, taxonomiesOf, textOf } from "blosxom-ts/kit";
 import { holdStrays } from "./strays.ts";
 
 export interface DraftsOptions {
@@ -20,10 +21,17 @@ export interface DraftsOptions {
 /** Hugo's and Zola's `_index.md`, and Eleventy's `name/name.json`. */
 const FOLDER_FILE = /(?:^|\/)(?:_index\.(?:md|markdown)|([^/]+)\/\1(?:\.11tydata)?\.json)$/i;
 
-async function hidesFolder(file: string, text: string, report: Report): Promise<boolean> {
+async function hidesFolder(file: string, text: string, isOfTerm: boolean, report: Report): Promise<boolean> {
   if (file.endsWith(".json")) return /"(draft"\s*:\s*true|permalink"\s*:\s*false)/.test(text);
   try {
     const { meta = {} } = await parseFrontMatter(text, "");
+    const key = ["visibleto", ...(isYes(meta.draft) ? ["draft"] : [])].find((each) => meta[each]);
+    if (key && isOfTerm) {
+      const message =
+        "This hides only this file's own title and text. The term's list and posts stay public, so mark each post to hide them.";
+      report({ file, key, severity: "warning", message });
+      return isYes(meta.draft);
+    }
     if ([meta.cascade].flat().some((given) => isMap(given) && isYes(given.draft))) return true;
     if (!isYes(meta.draft) || !file.includes("/")) return false;
     const message = "This makes a draft of every post in its folder. Remove the line to publish them.";
@@ -41,6 +49,7 @@ async function hidesFolder(file: string, text: string, report: Report): Promise<
 }
 
 async function hiddenFolders(
+  entries: readonly PendingEntry[],
   others: ReadonlyMap<string, BlogFile>,
   setup: Setup,
   report: Report,
@@ -51,8 +60,13 @@ async function hiddenFolders(
     const [first, ...rest] = setup.settings.languages;
     const other = rest.find(({ tag }) => file.toLowerCase().includes(`_index.${tag.toLowerCase()}.`));
     const plain = file.replace(new RegExp(`_index[.]${(other ?? first)?.tag}[.]`, "i"), "_index.");
-    if (FOLDER_FILE.test(plain) && path && (await hidesFolder(file, setup.readText(path) ?? "", report)))
-      hidden.push(`${other ? `${other.tag}/` : ""}${file.replace(/[^/]+$/, "")}`);
+    if (!FOLDER_FILE.test(plain) || !path) continue;
+    const folder = file.replace(/[^/]+$/, "");
+    const isOfTerm =
+      [...taxonomiesOf(setup).values()].some((each) => escapePath(`/${folder}`).includes(each.path)) &&
+      !entries.some((entry) => entry.file.startsWith(folder));
+    if (await hidesFolder(file, setup.readText(path) ?? "", isOfTerm, report))
+      hidden.push(`${other ? `${other.tag}/` : ""}${folder}`);
   }
   return hidden;
 }
@@ -116,7 +130,7 @@ export function drafts(options: DraftsOptions = {}): Plugin {
           if (entry.meta.publishdate ?? entry.meta.expirydate) applyPeriod(entry, setup, report);
         holdStrays(entries, report);
         holdBundles(entries, setup);
-        for (const folder of [...folders, ...(await hiddenFolders(others, setup, report))])
+        for (const folder of [...folders, ...(await hiddenFolders(entries, others, setup, report))])
           hideFolder(folder);
       });
     },

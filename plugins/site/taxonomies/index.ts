@@ -19,7 +19,7 @@ import {
   wordsFor,
 } from "blosxom-ts/kit";
 import { type Declared, declareAll, KEYS_RULE, type Taxonomies } from "./options.ts";
-import { addRoutes, indexLink, redirectSpelling, taxonomyOf, termData, termList } from "./routes.ts";
+import { addToBlog, indexLink, redirectSpelling, taxonomyOf, termData, termList } from "./routes.ts";
 import { partLine, placeIn, seriesNav } from "./series.ts";
 import { type TagsOptions, tags } from "./tags.ts";
 import { termsOf } from "./terms.ts";
@@ -88,7 +88,7 @@ export function taxonomies(options: TaxonomiesOptions = {}): Plugin {
     replaceable: true,
     setup(setup) {
       for (const taxonomy of all) {
-        addRoutes(setup, taxonomy, wordsOf, true);
+        addToBlog(setup, taxonomy, wordsOf, true);
         addToEditor(setup, taxonomy);
       }
     },

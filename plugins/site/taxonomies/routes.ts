@@ -20,6 +20,7 @@ import {
 } from "blosxom-ts/kit";
 import type { Declared } from "./options.ts";
 import { inReadingOrder } from "./series.ts";
+import { slipsIn } from "./slips.ts";
 import {
   formerSlugs,
   hasTerms,
@@ -105,7 +106,7 @@ export function indexLink(ctx: Context, taxonomy: Taxonomy): Printable {
   return hasTerms(ctx, key) && menuLink(ctx, path, taxonomy.titleIn(ctx), isHere);
 }
 
-export function addRoutes(
+export function addToBlog(
   setup: Setup,
   taxonomy: Declared & Taxonomy,
   wordsOf: WordsOf,
@@ -114,6 +115,7 @@ export function addRoutes(
   const { key, path } = taxonomy;
   const decoded = decodeURIComponent(path);
   addTaxonomy(setup, taxonomy);
+  setup.checkPost(({ entry, source }, report) => slipsIn(entry, source, taxonomy).forEach(report));
   setup.route({
     match: (target) => matchTerm(target, taxonomy, wordsOf(target)),
     sitemap,

@@ -1,7 +1,7 @@
 import { checkOptions, must, type Plugin } from "blosxom-ts";
 import { labelList, type WordsOptions, wordsFor } from "blosxom-ts/kit";
 import { declare, PATH_RULE } from "./options.ts";
-import { addRoutes, indexLink, redirectSpelling, taxonomyOf, termData, termList } from "./routes.ts";
+import { addToBlog, indexLink, redirectSpelling, taxonomyOf, termData, termList } from "./routes.ts";
 import { termsOf } from "./terms.ts";
 
 export interface TagsOptions extends WordsOptions {
@@ -44,7 +44,7 @@ export function tags(options: TagsOptions = {}): Plugin {
           for (const entry of entries.filter(({ meta }) => typeof meta.tags === "string"))
             entry.tags = [...new Set(entry.tags.flatMap((tag) => tag.split(/\s+/)))];
         });
-      addRoutes(setup, taxonomy, wordsOf, sitemap);
+      addToBlog(setup, taxonomy, wordsOf, sitemap);
     },
     skip: (ctx) => redirectSpelling(ctx, taxonomy),
     head: (ctx) => ({

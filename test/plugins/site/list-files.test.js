@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { defaultPlugins, obsidian } from "blosxom-ts/plugins";
 import { blogOf, post } from "../../helpers/blog.js";
+import { makeSite } from "../../helpers/site.js";
 
 const POSTS = {
   "birds/a.md": post("title: A\ndate: 2020-01-01\ntags: [Green tea]"),
@@ -88,6 +89,49 @@ describe("an _index.md", () => {
     );
     assert.match(await site.text("/tags/green-tea/?in"), /Secret/);
     assert.doesNotMatch(await site.text("/tags/green-tea/"), /Secret/);
+  });
+
+  it("has its mistakes named by check and by build", async () => {
+    const site = makeSite(
+      {
+        ...POSTS,
+        "_index.md": "Hello\n\n[Good](birds/a.md) [Bad](nope.md)",
+        "tags/Green tea/_index.md": "![](nope.jpg)",
+        "tag/tea/_index.md": "Lost",
+        "series/salt/_index.md": post("title: Salt\nvisibleTo: family"),
+        "authors/ann.md": "Her life",
+        "c.md": post("series: Salt\npart: two\nauthors: Ann, Bo"),
+      },
+      '{ plugins: bundled.defaultPlugins({ taxonomies: ["series", "authors"] }) }',
+    );
+    for (const command of ["check", "build"]) {
+      const { stdout, stderr } = await site.run([command]);
+      for (const said of [
+        /entries\/_index\.md:3: error: The link to nope\.md is broken/,
+        /Green tea\/_index\.md:1: error: The link to nope\.jpg is broken/,
+        /tag\/tea\/_index\.md: warning: No list is at \/tag\/tea\//,
+        /salt\/_index\.md:3: warning: This hides only this file's own title and text/,
+        /ann\.md: warning: .* move it to authors\/ann\/_index\.md/,
+        /c\.md:3: warning: The part "two" is no number/,
+        /c\.md:4: warning: "Ann, Bo" is read as one name/,
+      ])
+        assert.match(stdout + stderr, said);
+    }
+  });
+
+  it("gives way to the config's introduction, whose links are checked too", async () => {
+    const site = makeSite(
+      { ...POSTS, "_index.md": "File" },
+      '{ plugins: bundled.defaultPlugins({ theme: { intro: "[Own](gone.md)" } }) }',
+    );
+    assert.match(
+      (await site.run(["render", "/"])).stdout,
+      /class="intro"><div class="text"><p><a[^>]*>Own<\/a><\/p>\s*<\/div>/,
+    );
+    assert.match(
+      (await site.run(["check"])).stdout,
+      /blosxom\.config\.ts:\d+: error: The link to gone\.md is broken/,
+    );
   });
 
   it("stays private in an Obsidian vault", async () => {
