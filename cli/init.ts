@@ -3,6 +3,7 @@ import path from "node:path";
 import { suggest } from "../core/util/nearest.ts";
 import { Zone } from "../core/util/zone.ts";
 import { CHUNKS, STYLE_SHEET } from "../plugins/site/theme/templates.ts";
+import { siteFromFlags } from "./blog-flags.ts";
 import { defineCommand, UsageError } from "./command.ts";
 import { DEPLOYMENTS } from "./deploy/hosts.ts";
 import { deploymentFor, ignoredNotes } from "./deploy/index.ts";
@@ -15,7 +16,14 @@ const FIRST_POST = `This post is \`entries/hello.md\`. Edit it, or start another
 To show a picture, put it beside this file and write \`![What it shows](picture.jpg)\`.
 `;
 
-function themeFiles(): Record<string, string> {
+/** Those of the config's theme, if it has one, since the default look's would win over them. */
+async function themeFiles(config: string | undefined): Promise<Record<string, string>> {
+  const theme = config && (await siteFromFlags({ config })).settings.theme;
+  const names = theme ? fs.readdirSync(theme, { recursive: true, encoding: "utf8" }) : [];
+  const own = names
+    .filter((name) => /\.(liquid|html|css)$|^pictures\.json$/.test(name) && !name.includes("node_modules"))
+    .map((name) => [`flavours/${name}`, fs.readFileSync(path.join(theme ?? "", name), "utf8")]);
+  if (own.length > 0) return Object.fromEntries(own);
   const chunks = Object.entries(CHUNKS).map(([name, text]) => [`flavours/${name}.html`, text]);
   return { ...Object.fromEntries(chunks), "flavours/theme.css": STYLE_SHEET };
 }
@@ -84,7 +92,7 @@ export const command = defineCommand({
     createAll(folder, {
       // A blog that is there may keep its posts elsewhere, and wants no first post.
       ...(make && configIn(folder) ? { ".gitignore": STARTING_FILES[".gitignore"] } : newBlog(folder)),
-      ...(theme && themeFiles()),
+      ...(theme && (await themeFiles(configIn(folder)))),
       "tsconfig.json": json(TSCONFIG),
       ...(!fs.existsSync(manifest) && {
         "package.json": json({ private: true, type: "module", scripts: SCRIPTS }),

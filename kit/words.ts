@@ -33,6 +33,7 @@ const ENGLISH = {
   recent: "Recent posts",
   related: "Related posts",
   minutes: "{0} min read",
+  folders: "Folders",
   series: "Series",
   authors: "Authors",
   partOf: "part {0} of {1}",

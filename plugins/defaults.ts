@@ -150,8 +150,9 @@ const RULES = Object.fromEntries([
     PLAIN.includes(name)
       ? must.either(must.boolean, [isPlugin, "a plugin"])
       : [
-          (value: unknown) => typeof value !== "function" && value !== null,
-          "its options, false, or a plugin",
+          (value: unknown) =>
+            typeof value === "string" ? name === "permalinks" : typeof value !== "function" && value !== null,
+          `its options, false, or a plugin${name === "theme" ? " (a look's name goes in the config's own theme)" : ""}`,
         ],
   ]),
   ["taxonomies", must.either(must.oneOf(false), KEYS_RULE)],

@@ -17,7 +17,7 @@ export function findTheme(name: string, root: string): string {
   if (found === undefined)
     throw new OptionError(
       "theme",
-      `There is no theme "${name}". Name a folder, or a package that npm has installed, or "cards" or "photos".`,
+      `There is no theme "${name}". Name a folder, or a package that npm has installed, or "cards" or "photos". For the default look, remove the line.`,
     );
   return [path.join(found, "flavours")].find(isFolder) ?? found;
 }

@@ -11,6 +11,7 @@ import {
   listFileOf,
   menuLink,
   onlyWords,
+  taxonomiesOf,
   type Words,
   type WordsOptions,
 } from "blosxom-ts/kit";
@@ -58,7 +59,8 @@ function archivePage(ctx: Context, words: Words): Printable {
     return html`<h2>${linked ? html`<a href="${ctx.url(`/${year}/`)}">${year}</a>` : year}</h2>\n<ul class="dated">\n${items}</ul>\n`;
   });
   const list = categoryList(ctx);
-  return [list && html`<h2>${words.categories}</h2>\n${list}`, years];
+  const hasOwnCategories = ["categories", "category"].some((key) => taxonomiesOf(ctx).has(key));
+  return [list && html`<h2>${hasOwnCategories ? words.folders : words.categories}</h2>\n${list}`, years];
 }
 
 /**

@@ -161,13 +161,14 @@ for (const theme of THEMES)
 
     it("has each slot of a story once", async () => {
       const story = (_, story) => {
-        if (story.entry.name !== "b") return;
+        if (story.entry.name !== "b" && story.entry.name !== "about") return;
         story.title += "<i>title</i>";
         story.body += "<i>body</i>";
         for (const slot of ["byline", "footer"]) story[slot].push(`<i>${slot}</i>`);
       };
       for (const [lists, url, slots] of [
         [undefined, POST, "title byline body footer"],
+        [undefined, "/pages/about.html", "title byline body footer"],
         ["whole", "/", "title byline body footer"],
       ])
         assert.equal(
@@ -199,6 +200,17 @@ for (const theme of THEMES)
         setup: ({ route }) => route({ match: "/own", title: "A <map>", answer }),
       });
       assert.match(await site.text("/own"), /<title>Other<.*<h1>A &lt;map&gt;<\/h1>.*Own/s);
+    });
+
+    it("stays the same when init copies it for editing", async () => {
+      const site = makeSite(FILES, { theme });
+      const pages = async () =>
+        (await Promise.all(["/", POST, "/theme.css"].map((url) => site.run(["render", url])))).map(
+          ({ stdout }) => stdout,
+        );
+      const before = await pages();
+      assert.match((await site.run(["init", "--theme"])).stdout, /Made flavours\/theme\.css/);
+      assert.deepEqual(await pages(), before);
     });
 
     it("marks a draft in the preview", async () => {

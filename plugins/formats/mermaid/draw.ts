@@ -10,6 +10,9 @@ const BLOCK =
 /** A diagram's source may have tags of its own, such as `<br>`. */
 const decoded = (markup: string): string => htmlToText(markup.replaceAll("<", "&lt;"));
 
+/** A diagram that is wider than a column of text is made smaller, as far as its labels can still be read. */
+const [COLUMN, SMALLEST] = [640, 0.75];
+
 type Drawer = (text: string, entry: Entry, blog: BodyContext) => Promise<string>;
 
 export async function drawerWith(library: string, wordsOf: WordsOf): Promise<Drawer> {
@@ -19,7 +22,11 @@ export async function drawerWith(library: string, wordsOf: WordsOf): Promise<Dra
   /** As a picture, its styles need no exception in a Content-Security-Policy, and its ids meet no others. */
   async function draw(source: string, entry: Entry, blog: BodyContext): Promise<string> {
     // With the clock, a Gantt chart's "today" would stay at the day that it was first drawn.
-    const { svg, width, height } = await mermaid.render("diagram", source, { now: 0 });
+    const { svg, width, height } = await mermaid.render("diagram", source, {
+      now: 0,
+      availableWidth: COLUMN,
+    });
+    const scale = Math.min(1, Math.max(SMALLEST, COLUMN / width));
     const named = [...svg.matchAll(/<(title|desc) id="diagram-\1">([^<]*)/g)].map(([, , text = ""]) =>
       htmlToText(text),
     );
@@ -35,7 +42,7 @@ export async function drawerWith(library: string, wordsOf: WordsOf): Promise<Dra
     const src = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
     blog.need({ csp: { "img-src": "data:" } }, { near: '<figure class="diagram">' });
     return String(
-      html`<figure class="diagram"><img src="${src}" alt="${alt}" width="${Math.ceil(width)}" height="${Math.ceil(height)}"></figure>`,
+      html`<figure class="diagram"><img src="${src}" alt="${alt}" width="${Math.round(width * scale)}" height="${Math.round(height * scale)}"></figure>`,
     );
   }
 

@@ -87,6 +87,8 @@ function describePage(ctx: Context, words: Words): Variables {
   const { settings, request, page } = ctx;
   if (!isHtml(ctx)) return {};
   const alternates = alternatesOf(ctx);
+  // A build may have this one only because a post links to it.
+  if (ctx.route.kind === "archive") for (const { url } of alternates) ctx.include(url);
   const usual = alternates
     .filter(({ language }) => language === settings.languages[0]?.tag)
     .map(({ url }) => ({ language: "x-default", url }));

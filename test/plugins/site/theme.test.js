@@ -104,6 +104,7 @@ describe("the theme's options", () => {
   });
 
   for (const [options, message] of [
+    ["cards", /a look's name goes in the config's own theme/],
     [{ accent: "tael" }, /"accent" must be a colour such as/],
     [{ accent: "red; } body {" }, /"accent" must be a colour/],
     [{ font: "Georgia" }, /a list that ends in a generic font/],
