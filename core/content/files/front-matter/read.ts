@@ -1,6 +1,5 @@
 import { BlogError } from "../../../util/errors.ts";
 import { lazy } from "../../../util/lazy.ts";
-import { isRecord } from "../../../util/options.ts";
 import type { Meta, MetaValue, ParsedEntry } from "../../types.ts";
 import { findOpening, type Language, type Opening, refuseMisplaced, refuseUnfenced } from "./fence.ts";
 import { entryFields } from "./fields.ts";
@@ -26,16 +25,6 @@ function parseJson(source: string, line: number): unknown {
 /** Every value as a string, in new objects, within the limits. */
 function toMeta(data: object, line: number): Meta {
   let length = 0;
-  /** With those that YAML's `<<` merges in. A later pair wins. */
-  const entriesOf = (map: object, depth: number): [string, unknown][] => {
-    const { "<<": merged, ...own } = map as Record<string, unknown>;
-    if (merged === undefined || depth > MAX_DEPTH || ++length > MAX_EXPANDED_LENGTH)
-      return Object.entries(map);
-    const sources = [merged].flat().filter(isRecord).reverse();
-    return [
-      ...new Map([...sources.flatMap((source) => entriesOf(source, depth + 1)), ...Object.entries(own)]),
-    ];
-  };
   const convert = (value: unknown, depth: number): MetaValue => {
     length += typeof value === "string" ? value.length + 1 : 1;
     if (depth > MAX_DEPTH || length > MAX_EXPANDED_LENGTH) {
@@ -47,7 +36,7 @@ function toMeta(data: object, line: number): Meta {
     if (Array.isArray(value)) return value.map((item) => convert(item, depth + 1));
     if (value instanceof Date) return value.toISOString();
     if (typeof value !== "object" || value === null) return String(value ?? "");
-    const pairs = entriesOf(value, depth).map(([key, item]) => {
+    const pairs = Object.entries(value).map(([key, item]) => {
       length += key.length;
       return [depth === 0 ? key.toLowerCase() : key, convert(item, depth + 1)];
     });

@@ -4,7 +4,7 @@ import { BlogError } from "../../../util/errors.ts";
 const PAIR = /^([\p{L}_][\p{L}\d_-]*)[ \t]*:[ \t]*(\S.*)$/u;
 const PROSE = /^(title|subtitle|description|summary|excerpt)$/i;
 /** In prose these are punctuation, though YAML reads a list, a map, an anchor, a tag or a comment. */
-const MISREAD = /^[[{&!*]|^#\S|^[^"'#|>][^#]*[ \t]#\S/;
+const MISREAD = /^[[{&*]|^!(?! +(["']).*\1\s*$|!?(binary|str) )|^#\S|^[^"'#|>][^#]*[ \t]#\S/;
 /** A guess at these could publish a draft, or send a visitor astray. */
 const NEVER_GUESSED = /^(draft|published|status|headers)$/i;
 
@@ -15,14 +15,42 @@ function library(): typeof import("js-yaml") {
   return loaded;
 }
 
-/** The failsafe schema keeps every value as it was typed: `1.10`, `12:30`, `no`. */
+const schemas = new Map<boolean, import("js-yaml").Schema>();
+
+/** The failsafe schema keeps every value as it was typed: `1.10`, `12:30`, `no`. Old Ruby wrote text with accents as `!binary`. */
+function schemaFor(isTyped: boolean): import("js-yaml").Schema {
+  const { CORE_SCHEMA, FAILSAFE_SCHEMA, defineScalarTag, mergeTag } = library();
+  const binary = (name: string): ReturnType<typeof defineScalarTag> =>
+    defineScalarTag<unknown>(name, {
+      resolve: (text) => Buffer.from(text, "base64").toString(),
+      identify: () => false,
+    });
+  const schema =
+    schemas.get(isTyped) ??
+    (isTyped ? CORE_SCHEMA : FAILSAFE_SCHEMA).withTags(
+      mergeTag,
+      binary("!binary"),
+      binary("tag:yaml.org,2002:binary"),
+    );
+  schemas.set(isTyped, schema);
+  return schema;
+}
+
+/** With `json`, a key can be given twice. */
 function loadAll(source: string, json = false): unknown[] {
-  return library().loadAll(source, {
-    schema: library().FAILSAFE_SCHEMA,
-    maxAliases: 100,
-    maxDepth: 32,
-    json,
-  });
+  return library().loadAll(source, { schema: schemaFor(false), maxAliases: 100, maxDepth: 32, json });
+}
+
+/** A data file has numbers and booleans, and is read as leniently as Ruby reads it. */
+export function parseYamlData(source: string): unknown {
+  const read = (text: string): unknown => library().loadAll(text, { schema: schemaFor(true), json: true })[0];
+  try {
+    return read(source);
+  } catch (error) {
+    const indented = source.replace(/^(?= *[\]}])|^(?![-#\s]|[^\n:]*:(?:\s|$))/gm, " ".repeat(16));
+    if (!/["'[{]/.test(source)) throw error;
+    return read(indented);
+  }
 }
 
 function isPair(line: string): boolean {

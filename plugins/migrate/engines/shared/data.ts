@@ -1,13 +1,11 @@
 // The old site's settings and data files.
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import { BlogError, type Content, type Meta, type MetaValue } from "blosxom-ts";
+import type { Content, Meta, MetaValue } from "blosxom-ts";
+import { isDataFile, parseData } from "blosxom-ts/kit";
 
 export type Data = Readonly<Record<string, unknown>>;
 type Reading = Pick<Content, "readText">;
-
-const load = <Module>(name: string): Module => createRequire(import.meta.url)(name) as Module;
 
 export const dataOf = (value: unknown): Data =>
   typeof value === "object" && value !== null ? (value as Data) : {};
@@ -16,37 +14,10 @@ export const stringOf = (value: unknown): string | undefined =>
 export const stringsOf = (value: unknown): string[] =>
   [value].flat(3).flatMap((item) => stringOf(item) ?? []);
 
-function readYaml(text: string): unknown {
-  const { loadAll, CORE_SCHEMA, mergeTag } = load<typeof import("js-yaml")>("js-yaml");
-  // With `json`, a key can be given twice, as Ruby allows.
-  const read = (source: string): unknown =>
-    loadAll(source, { json: true, schema: CORE_SCHEMA.withTags(mergeTag) })[0];
-  try {
-    return read(text);
-  } catch {
-    // Ruby also allows a list in brackets, or a text in quotes, to go on with no indent.
-    return read(text.replace(/^(?= *[\]}])|^(?![-#\s]|[^\n:]*:(?:\s|$))/gm, " ".repeat(16)));
-  }
-}
-
-/** A YAML, JSON or CSV file. Nothing, if there is none. */
+/** Nothing, if there is no such file. */
 export function readData(blog: Reading, file: string): unknown {
   const text = blog.readText(file);
-  try {
-    if (text === undefined) return undefined;
-    if (file.endsWith(".csv"))
-      return load<typeof import("csv-parse/sync")>("csv-parse/sync").parse(text, {
-        columns: true,
-        relax_column_count: true,
-      });
-    return file.endsWith(".json") ? JSON.parse(text) : readYaml(text);
-  } catch (error) {
-    const { message, mark } = error as Error & { mark?: { line: number } };
-    throw new BlogError(`This cannot be read: ${message.split("\n")[0]}. Correct it.`, {
-      file,
-      line: mark && mark.line + 1,
-    });
-  }
+  return text === undefined ? undefined : parseData(text, file, { looseRows: true });
 }
 
 /** A folder of data files as nested values. Each is read when a template first asks for it. */
@@ -55,8 +26,8 @@ export function dataFolder(blog: Reading, folder: string): Data {
   for (const item of fs.existsSync(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : []) {
     const file = path.join(folder, item.name);
     let value: unknown;
-    if (item.isDirectory() || /\.(ya?ml|json|csv)$/.test(item.name))
-      Object.defineProperty(data, item.name.replace(/\.(ya?ml|json|csv)$/, ""), {
+    if (item.isDirectory() || isDataFile(item.name))
+      Object.defineProperty(data, item.isDirectory() ? item.name : item.name.replace(/\.\w+$/, ""), {
         ...{ enumerable: true, configurable: true },
         get() {
           value ??= item.isDirectory() ? dataFolder(blog, file) : readData(blog, file);
