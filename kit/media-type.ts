@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 /** Where the registry's answer is one that podcast players refuse. */
 const PREFERRED: Readonly<Record<string, string>> = {
   "application/mp4": "video/mp4",
+  "audio/mp4": "audio/x-m4a",
   "audio/wave": "audio/wav",
 };
 

@@ -48,3 +48,12 @@ export function extrasOf(ctx: Context, story: Story, usualAuthor: string | undef
         ];
   return raw(lines.join(""));
 }
+
+/** Players choose by the type, which only a file's extension tells. */
+export function reportUnknownType(ctx: Context, { entry }: Story): void {
+  const file = (entry.meta.enclosure ?? entry.meta.audio) && enclosureOf(ctx, { entry, body: "" });
+  const message =
+    "The type of this post's enclosure is not known. Add a line such as enclosure_type: audio/mpeg.";
+  if (file && file.type === "application/octet-stream")
+    ctx.report(message, { file: entry.file, kind: "Podcast" });
+}

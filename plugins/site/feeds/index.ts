@@ -23,7 +23,7 @@ import {
   type WordsOptions,
   wordsFor,
 } from "blosxom-ts/kit";
-import { extrasOf } from "./extras.ts";
+import { extrasOf, reportUnknownType } from "./extras.ts";
 import { FEEDS } from "./templates.ts";
 
 export interface FeedsOptions extends WordsOptions {
@@ -146,6 +146,9 @@ export function feeds(options: FeedsOptions = {}): Plugin {
         updated: () => updated(ctx),
       };
     },
-    story: (ctx, story) => (isFeed(ctx) ? itemOf(ctx, story, { blosxomIds, author }) : undefined),
+    story(ctx, story) {
+      if (ctx.route.entry) reportUnknownType(ctx, story);
+      return isFeed(ctx) ? itemOf(ctx, story, { blosxomIds, author }) : undefined;
+    },
   };
 }

@@ -1,9 +1,19 @@
 // The elements that Apple Podcasts and Podcasting 2.0 read.
 import { createHash } from "node:crypto";
-import { type Context, type Entry, escapePath, escapeXml, type Markup, raw } from "blosxom-ts";
-import { absoluteLink, authorsOf, blogNameOf, coverOf, folderPath } from "blosxom-ts/kit";
+import { type Context, escapePath, escapeXml, type Markup, raw, type Story } from "blosxom-ts";
+import {
+  absoluteLink,
+  authorsOf,
+  blogNameOf,
+  coverOf,
+  enclosureOf,
+  folderPath,
+  textOf,
+} from "blosxom-ts/kit";
 import { fieldsIn, transcriptsIn } from "./episode.ts";
+import { durationOf } from "./files.ts";
 import type { Show } from "./options.ts";
+import { checkChannel, checkEpisode } from "./requirements.ts";
 
 const NAMESPACES = {
   itunes: "http://www.itunes.com/dtds/podcast-1.0.dtd",
@@ -41,8 +51,9 @@ function category(typed: string): string {
   return sub ? `${main}>${sub}/></itunes:category>` : `${main}/>`;
 }
 
-export function channelOf(ctx: Context, show: Show): Markup {
+export async function channelOf(ctx: Context, show: Show): Promise<Markup> {
   const artwork = URL.canParse(show.artwork) ? show.artwork : ctx.url(escapePath(show.artwork));
+  await checkChannel(ctx, show, artwork);
   const author = show.author ?? blogNameOf(ctx);
   return lines([
     `<itunes:image href="${escapeXml(artwork)}"/>`,
@@ -57,12 +68,17 @@ export function channelOf(ctx: Context, show: Show): Markup {
   ]);
 }
 
-export function itemOf(ctx: Context, entry: Entry): Markup {
+export async function itemOf(ctx: Context, story: Story, show: Show): Promise<Markup> {
+  const { entry, text } = story;
+  const file = enclosureOf(ctx, { entry, body: text.body });
+  if (file) await checkEpisode(ctx, story, file, show);
+  const duration = file && !textOf(entry.meta.duration) && (await durationOf(ctx, file.url));
   // Only a picture that the front matter names: one from the text is unlikely to be square.
   const artwork = coverOf(ctx, entry, undefined);
   const authors = authorsOf(entry).join(", ");
   return lines([
     ...fieldsIn(entry.meta).map(({ field, value }) => value && element(`itunes:${field.element}`, value)),
+    duration ? element("itunes:duration", String(duration)) : undefined,
     authors && element("itunes:author", authors),
     artwork && /\.(jpe?g|png)($|\?)/i.test(artwork) && `<itunes:image href="${escapeXml(artwork)}"/>`,
     ...transcriptsIn(entry.meta).map(({ href, type }) => {

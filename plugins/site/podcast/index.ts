@@ -4,11 +4,14 @@ import {
   addCspSource,
   addPostFields,
   enclosureOf,
+  folderPath,
   inSlashes,
   isHtml,
   type Words,
 } from "blosxom-ts/kit";
 import { EPISODE_FIELDS, fieldsIn, transcriptsIn } from "./episode.ts";
+// Not on demand: a page that an earlier process cached is checked against its derived value.
+import "./files.ts";
 import { checkShow, type PodcastOptions, type Show } from "./options.ts";
 
 export type { PodcastOptions };
@@ -59,6 +62,15 @@ export function podcast(options: PodcastOptions | readonly PodcastOptions[] = {}
           setup,
           EPISODE_FIELDS.map((field) => ({ ...field, folder })),
         );
+      // So that `check` reads the feeds, where most mistakes show.
+      setup.route({
+        match: () => undefined,
+        sitemap: false,
+        urls: (index) =>
+          shows.flatMap(({ folder }) =>
+            index.inFolder(folder).length > 0 ? `${folderPath(folder)}index.rss` : [],
+          ),
+      });
       setup.amend((entries, report, others) => {
         const warn = (file: string, message: string, key?: string): void =>
           report({ file, key, severity: "warning", kind: "Podcast", message });
@@ -92,13 +104,14 @@ export function podcast(options: PodcastOptions | readonly PodcastOptions[] = {}
             `<${name}>$$podcast::${name}</${name}>`,
           );
       head.template = `${withNamespaces(head.template)}$podcast::channel`;
-      return { title: show.title, description: show.description, channel: channelOf(ctx, show) };
+      return { title: show.title, description: show.description, channel: await channelOf(ctx, show) };
     },
     story(ctx, story) {
-      if (feedOf(ctx)) {
+      const ofFeed = feedOf(ctx);
+      if (ofFeed) {
         reportEnclosure(ctx, story);
         story.template = story.template.replace("</item>", "$podcast::item</item>");
-        return { item: async () => (await import("./feed.ts")).itemOf(ctx, story.entry) };
+        return { item: async () => (await import("./feed.ts")).itemOf(ctx, story, ofFeed) };
       }
       const show = isHtml(ctx) && shows.find((each) => isIn(story.entry, each));
       if (!show) return undefined;

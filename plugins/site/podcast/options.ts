@@ -1,5 +1,6 @@
 import { BlogError, checkOptions, must, type OptionRules } from "blosxom-ts";
 import { type WordsOf, type WordsOptions, wordsFor } from "blosxom-ts/kit";
+import { CATEGORIES } from "./categories.ts";
 
 export interface PodcastOptions extends WordsOptions {
   /** The folder of entries whose RSS feed is the podcast. Default: the whole blog. */
@@ -31,13 +32,8 @@ export type Show = PodcastOptions & {
   wordsOf: WordsOf;
 };
 
-const CATEGORIES =
-  "Arts|Business|Comedy|Education|Fiction|Government|Health & Fitness|History|Kids & Family|Leisure|Music|News|Religion & Spirituality|Science|Society & Culture|Sports|TV & Film|Technology|True Crime".split(
-    "|",
-  );
-
 const isCategory = (value: unknown): boolean =>
-  typeof value === "string" && CATEGORIES.includes(value.split("/")[0]?.trim() ?? "");
+  typeof value === "string" && Object.hasOwn(CATEGORIES, value.split("/")[0]?.trim() ?? "");
 
 const RULES: OptionRules<PodcastOptions> = {
   folder: must.string,
@@ -47,7 +43,7 @@ const RULES: OptionRules<PodcastOptions> = {
   ],
   category: [
     (value) => [value].flat().length > 0 && [value].flat().every(isCategory),
-    `one of ${CATEGORIES.join(", ")}, with any subcategory after a slash`,
+    `one of ${Object.keys(CATEGORIES).join(", ")}, with any subcategory after a slash`,
   ],
   explicit: must.boolean,
   title: must.string,

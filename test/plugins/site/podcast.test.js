@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { defaultPlugins, podcast } from "blosxom-ts/plugins";
 import { blogOf, matches, post } from "../../helpers/blog.js";
+import { jpeg } from "../../helpers/pictures.js";
+import { makeSite } from "../../helpers/site.js";
 
 const SHOW = {
   folder: "radio",
@@ -98,5 +100,78 @@ describe("podcast", () => {
       "/index.rss",
     );
     assert.deepEqual(matches(feed, /<dc:creator .*?>(.*?)</g), ["Bo &lt;b&gt;", "Cy", "Us", "Us", "Ann"]);
+  });
+});
+
+describe("an episode's files", () => {
+  /** Silent frames of MPEG-1 layer 3, at 128 kbit/s and 48 kHz. Each has 24 ms. */
+  const mp3 = (seconds) =>
+    Buffer.alloc(384 * Math.round(seconds / 0.024), Buffer.from("fffb9400".padEnd(768, "0"), "hex"));
+  const episode = (front, body) => post(`date: 2020-01-01\n${front}`, body);
+
+  it("give the duration, unless the post does, and follow a new file", async () => {
+    const files = {
+      "a.md": episode("audio: a.mp3"),
+      "b.md": episode("audio: a.mp3\nduration: 9"),
+      "a.mp3": mp3(6),
+    };
+    const site = await blogOf(files, { plugins: [defaultPlugins(), podcast({ ...SHOW, folder: "" })] });
+    const durations = async () => matches(await site.text("/index.rss"), /<itunes:duration>(\d+)/g);
+    assert.deepEqual(await durations(), ["6", "9"]);
+    site.write({ "a.mp3": mp3(3) });
+    assert.deepEqual(await durations(), ["3", "9"]);
+  });
+
+  it("are chosen and typed as Apple wants them", async () => {
+    for (const [front, body, expected] of [
+      ["", "[Ogg](a.ogg) [MP3](a.mp3)", "a.mp3 audio/mpeg"],
+      ["audio: [a.opus, a.m4a]", "", "a.m4a audio/x-m4a"],
+      ["", "[Ogg](a.ogg)", "a.ogg audio/ogg"],
+      ["enclosure: /play\nenclosure_type: audio/mpeg", "", "play audio/mpeg"],
+    ]) {
+      const feed = await (await blogOf({ "a.md": episode(front, body) })).text("/index.rss");
+      assert.equal(
+        /<enclosure url="http:\/\/localhost\/(.*?)" type="(.*?)"/.exec(feed).slice(1).join(" "),
+        expected,
+      );
+    }
+  });
+
+  it("are checked against Apple's requirements", async () => {
+    const show = {
+      folder: "radio",
+      artwork: "/radio/show.jpg",
+      category: "Science/Birds",
+      serial: true,
+      description: "é".repeat(2001),
+    };
+    const site = makeSite(
+      {
+        "radio/show.jpg": await jpeg(1400, 1500),
+        "radio/small.jpg": await jpeg(600, 600),
+        "radio/right.jpg": await jpeg(1400, 1400),
+        ...{ "radio/a.mp3": mp3(1), "radio/a.ogg": "OggS" },
+        "radio/good.md": episode("audio: a.mp3\nepisode: 1\nimage: right.jpg"),
+        "radio/trailer.md": episode("audio: a.mp3\nepisode_type: trailer"),
+        "radio/ogg.md": episode("audio: a.ogg\nepisode: 2\nimage: small.jpg"),
+        "radio/long.md": episode("audio: a.mp3", "word ".repeat(2001)),
+        "radio/far.md": episode("enclosure: https://example.org/play/1\nenclosure_length: 5\nepisode: 3"),
+      },
+      `{ plugins: [bundled.defaultPlugins(), bundled.podcast(${JSON.stringify(show)})] }`,
+    );
+    const { problems } = JSON.parse((await site.run(["check", "--json"])).stdout);
+    assert.deepEqual(
+      problems.map(({ file, message }) => `${file.replace("entries/", "")}: ${message.split(". ")[0]}`),
+      [
+        'radio: Apple has no category "Science/Birds"',
+        "radio: The show's description has 4002 bytes",
+        "radio/far.md: The type of this post's enclosure is not known",
+        "radio/long.md: An episode of a serial show needs its number",
+        "radio/long.md: This episode's description has 10004 characters",
+        "radio/ogg.md: Apple Podcasts refuses this episode's type, audio/ogg",
+        "radio/show.jpg: This artwork is 1400 by 1500 pixels",
+        "radio/small.jpg: This artwork is 600 by 600 pixels",
+      ],
+    );
   });
 });
