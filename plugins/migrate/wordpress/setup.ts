@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Context, Setup } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
 import { addOldAddresses } from "./addresses.ts";
+import { withMaths } from "./latex.ts";
 import { parseRecord, RECORD_FILE, UPLOADS } from "./record.ts";
 
 const STYLE_SHEET = "/wordpress.css";
@@ -36,6 +37,12 @@ export function addWordpress(setup: Setup, uploads: string | undefined): (ctx: C
       if (STYLED.test(body)) blog.need({ stylesheet: STYLE_SHEET });
       return body;
     },
+  });
+  setup.transform({
+    stage: "html",
+    // Before Markdown's, which gives a page with maths its styles.
+    order: { when: "early", after: "shortcodes" },
+    apply: (body, _entry, blog) => (body.includes("$latex") ? withMaths(body, blog) : body),
   });
   setup.route({
     match: STYLE_SHEET,
