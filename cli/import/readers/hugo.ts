@@ -13,27 +13,12 @@ import {
   urlOf,
   withoutEmpty,
 } from "./files.ts";
+import { permalinksIn, uglyUrlsIn, unknownAddressSettings } from "./hugo-addresses.ts";
 import { configAt, hugoSettings } from "./hugo-config.ts";
 import { withPhrases } from "./hugo-phrases.ts";
 
 const READ =
   /^(title|description|baseurl|languagecode|locale|languages|defaultcontentlanguage(insubdir)?|disablelanguages|timezone|permalinks|taxonomies|(content|static|asset|layout)dir|uglyurls|disablepathtolower|removepathaccents|ignorefiles|frontmatter|buildfuture|outputformats|module|theme)$/;
-
-/** Flat, or under `page`. A section's own list keeps its folder's address. */
-function permalinksIn({ permalinks }: Meta, start = ""): [string, string][] {
-  const all = mapOf(permalinks);
-  // The newest form is a list of patterns, each with its target.
-  const listed = (Array.isArray(permalinks) ? permalinks.map(mapOf) : []).flatMap(({ pattern, target }) =>
-    /page|^$/.test(textOf(mapOf(target).kind) ?? "")
-      ? (textOf(mapOf(target).path)?.match(/[\p{L}\p{N}_-]+/gu) ?? []).map(
-          (section) => [section, pattern] as const,
-        )
-      : [],
-  );
-  return [...Object.entries({ ...all, ...mapOf(all.page) }), ...listed].flatMap(([section, pattern]) =>
-    typeof pattern === "string" ? [[start + section, pattern]] : [],
-  );
-}
 
 /** The default one first. */
 function languagesIn(given: Meta): [tag: string, own: Meta][] {
@@ -134,10 +119,13 @@ export const hugo: Reader = {
       ? Object.values(given.taxonomies).flatMap(listOf)
       : ["tags", "categories"];
     const others = taxonomies.filter((name) => name !== "tags");
-    const terms = new Map([
-      ...permalinksIn(given),
-      ...permalinksIn({ permalinks: mapOf(given.permalinks).term }),
-    ]);
+    const terms = new Map(
+      permalinksIn(given, "term").flatMap(([key, pattern]) =>
+        taxonomies.flatMap((name) =>
+          key.split(/[^\p{L}\p{N}_-]+/u).includes(name) ? [[name, pattern] as const] : [],
+        ),
+      ),
+    );
     const rss = textOf(mapOf(mapOf(given.outputformats).rss).basename);
     const feeds = Object.entries(mapOf(given.outputformats)).flatMap(([name, format]) =>
       /atom/.test(name) ? [[`/:list/${textOf(mapOf(format).basename) ?? "index"}.xml`, "atom"]] : [],
@@ -157,11 +145,12 @@ export const hugo: Reader = {
       ),
       plugins: {
         hugo: withoutEmpty({
+          exactAddresses: true,
           permalinks: Object.fromEntries(
             [
-              ...permalinksIn(given),
+              ...permalinksIn(given, "page"),
               ...languages.flatMap(([tag, each]) =>
-                permalinksIn(each, languages.length > 1 ? `${tag}/` : ""),
+                permalinksIn(each, "page", languages.length > 1 ? `${tag}/` : ""),
               ),
             ].filter(([section]) => !taxonomies.includes(section)),
           ),
@@ -185,11 +174,18 @@ export const hugo: Reader = {
             : "",
           slugsInNames: listOf(mapOf(given.frontmatter).date).includes(":filename"),
           ignoreFiles: listOf(given.ignorefiles),
-          uglyURLs: isYes(given.uglyurls),
+          uglyURLs: uglyUrlsIn(given),
           disablePathToLower: isYes(given.disablepathtolower),
           removePathAccents: isYes(given.removepathaccents),
         }),
       },
+      taxonomies: Object.fromEntries(
+        others.map((name) => [name, terms.get(name)?.replace(/:.*/, "") ?? `/${name}/`]),
+      ),
+      unknownSettings: unknownAddressSettings(
+        given,
+        languages.map(([, own]) => own),
+      ),
       carried,
       notes: [...notes, ...unreadKeys(configAt(root), Object.keys(given), READ)],
       templates: [configAt(root) ?? "", at("config"), layouts[0] ?? ""],

@@ -56,7 +56,14 @@ export function hugo(options: HugoOptions = {}): Plugin {
   const { boolean, object, string, strings } = must;
   const rules = {
     ...OLD_ADDRESSES,
-    ...{ permalinks: object, folders: object, assets: string, ignoreFiles: strings, uglyURLs: boolean },
+    ...{
+      permalinks: object,
+      folders: object,
+      assets: string,
+      ignoreFiles: strings,
+      uglyURLs: must.either(boolean, strings),
+      exactAddresses: boolean,
+    },
     ...{
       disablePathToLower: boolean,
       removePathAccents: boolean,

@@ -19,20 +19,23 @@ export interface HexoOptions extends OldAddresses {
 
 /** Those without a comment are Hugo's settings of the same name. */
 export interface HugoOptions extends OldAddresses {
-  /** By section. `/` is the top, and `fr/posts` is that section in French. */
+  /** Gives every address as Hugo does. Without it, a few differ, as they did for blogs that have already moved. */
+  exactAddresses?: boolean;
+  /** By section. `/` is the top, `fr/posts` is that section in French, and `/docs/**` is a pattern of paths. */
   permalinks?: Readonly<Record<string, string>>;
   /** More folders of content, each with its place among the entries, such as `{ "../content/french": "fr" }`. */
   folders?: Readonly<Record<string, string>>;
   /** The `assets` folder, whose pictures are published. */
   assets?: string;
-  /** The keys of the front matter that become tags too. Default `["categories"]`. */
+  /** The keys of the front matter that become tags too, unless the blog has them as taxonomies. Default `["categories"]`. */
   taxonomies?: readonly string[];
   /** Whether `2020-01-02-tea.md` has the slug `tea`, as with Hugo's `:filename` dates. */
   slugsInNames?: boolean;
   /** What the first language's addresses start with, such as `"/en"`. */
   prefix?: string;
   ignoreFiles?: readonly string[];
-  uglyURLs?: boolean;
+  /** For all posts, or for those of these sections. */
+  uglyURLs?: boolean | readonly string[];
   disablePathToLower?: boolean;
   removePathAccents?: boolean;
 }

@@ -1,23 +1,9 @@
+// Addresses for a blog without `exactAddresses`. They differ from Hugo's in places, but readers have them now.
 import type { Entry } from "blosxom-ts";
 import { categoryOf, textOf } from "blosxom-ts/kit";
 import type { HugoOptions } from "../options.ts";
-import { decoded, strftime, withoutAccents } from "../shared/text.ts";
-
-/** Hugo's own names, and the parts of Go's reference time. */
-const DATES: Readonly<Record<string, string>> = {
-  ...{
-    year: "%Y",
-    month: "%m",
-    monthname: "%B",
-    day: "%d",
-    weekday: "%w",
-    weekdayname: "%A",
-    yearday: "%-j",
-  },
-  ...{ 2006: "%Y", "06": "%y", "01": "%m", 1: "%-m", "02": "%d", 2: "%-d", 15: "%H", "04": "%M", "05": "%S" },
-  ...{ January: "%B", Jan: "%b", Monday: "%A", Mon: "%a" },
-};
-const TOKEN = /:(\w+)(?:\[(.*?)\])?/g;
+import { decoded, withoutAccents } from "../shared/text.ts";
+import { cut, datePart, TOKEN } from "./tokens.ts";
 
 /** A path as Hugo spells it. */
 export function spell(path: string, { disablePathToLower, removePathAccents }: HugoOptions): string {
@@ -26,14 +12,6 @@ export function spell(path: string, { disablePathToLower, removePathAccents }: H
     .trim()
     .replace(/-\s+-|-?\s+-?/g, (found) => (/^-.*-$/s.test(found) ? "--" : "-"));
   return disablePathToLower ? kept : kept.toLowerCase();
-}
-
-/** `1:`, `:last` and `last`, as in `:sections[1:]`. */
-function cut(sections: readonly string[], range: string | undefined): string {
-  const [from, to] = (range ?? ":")
-    .split(":")
-    .map((end) => (end === "last" ? sections.length - 1 : end === "" ? undefined : Number(end)));
-  return sections.slice(from, range?.includes(":") === false ? (from ?? 0) + 1 : to).join("/");
 }
 
 /** The decoded address that Hugo gives an entry. `isSection` says whether a folder has an `_index.md`. */
@@ -66,8 +44,7 @@ export function addressOf(
   };
   const fill = (token: string, key: string, range?: string): string => {
     if (/^section(slug)?s$/.test(key)) return cut(sections, range);
-    const layout = key.replace(/2006|January|Jan|Monday|Mon|0[1-6]|15|[12]/g, (part) => DATES[part] ?? part);
-    return values[key] ?? (DATES[key] || layout !== key ? strftime(DATES[key] ?? layout, iso) : token);
+    return values[key] ?? datePart(key, iso) ?? token;
   };
   const parts = (
     pattern?.replace(TOKEN, (token, key: string, range?: string) =>
@@ -76,5 +53,5 @@ export function addressOf(
   ).split("/");
   const path = parts.map((part) => spell(part, options)).join("/");
   if (pattern && /\.html?$/.test(pattern)) return path;
-  return options.uglyURLs ? `${path.replace(/\/$/, "")}.html` : `${path}/`;
+  return options.uglyURLs === true ? `${path.replace(/\/$/, "")}.html` : `${path}/`;
 }

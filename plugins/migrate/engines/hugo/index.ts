@@ -1,14 +1,15 @@
 import path, { posix } from "node:path";
-import type { PendingEntry, Report, Setup } from "blosxom-ts";
-import { addShortcodes, listOf, textOf } from "blosxom-ts/kit";
+import type { EntryIndex, Meta, PendingEntry, Report, Setup } from "blosxom-ts";
+import { addShortcodes, listOf, parseFrontMatter, textOf } from "blosxom-ts/kit";
 import type { HugoOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
 import { contentMount, tellPostsFromPages } from "../shared/content-folder.ts";
-import { addAlias, addTags, keepTypedDay, setAside } from "../shared/front-matter.ts";
+import { addAlias, addTerms, keepTypedDay, setAside } from "../shared/front-matter.ts";
 import { adopt, MARKDOWN, MEDIA, moveTo } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
 import { withLooseLinks, withWholeHtmlBlocks } from "../shared/markdown.ts";
 import { addressOf, spell } from "./addresses.ts";
+import { exactAddressOf, sanitize } from "./exact-addresses.ts";
 
 /** Below an `index.md`, every other file is a part of that page. */
 function holdParts(entries: readonly PendingEntry[], report: Report): void {
@@ -27,6 +28,22 @@ function holdParts(entries: readonly PendingEntry[], report: Report): void {
   }
 }
 
+/** The front matter of each section's own file, by its folder. That of the first language wins. */
+async function sectionsIn(others: EntryIndex["others"], { readText }: Setup): Promise<Map<string, Meta>> {
+  const sections = new Map<string, Meta>();
+  for (const [file, source] of [...others].sort(([a], [b]) => b.length - a.length)) {
+    const folder = /^(.*)\/_index\./.exec(file)?.[1];
+    if (folder === undefined) continue;
+    try {
+      sections.set(folder, (await parseFrontMatter(readText(source.path) ?? "", "")).meta ?? {});
+    } catch {
+      // The drafts plugin names its mistake.
+      sections.set(folder, {});
+    }
+  }
+  return sections;
+}
+
 export function setUp(setup: Setup, options: HugoOptions): void {
   const { folders = {}, assets, ignoreFiles = [], taxonomies = ["categories"], prefix = "" } = options;
   const ignored = ignoreFiles.map((pattern) => new RegExp(pattern));
@@ -40,7 +57,7 @@ export function setUp(setup: Setup, options: HugoOptions): void {
   adopt(setup, {
     feeds: options.feeds ?? { "/:list/index.xml": "rss" },
     tagPaths: options.tagPaths ?? lists.map((name) => `/${name}/:tag/`),
-    spellTag: (tag) => spell(tag, options),
+    spellTag: (tag) => (options.exactAddresses ? sanitize : spell)(tag, options),
     moves: [
       [new RegExp(`^/(${lists.join("|").replace(/[^\w|-]/g, ".")})/$`), "/tags/"],
       [/^(.*\/)page\/1\/$/, "$1"],
@@ -61,26 +78,24 @@ export function setUp(setup: Setup, options: HugoOptions): void {
         )
       );
     },
-    amend(entries, report, others) {
-      const sections = new Set([...others.keys()].flatMap((file) => /^(.*)\/_index\./.exec(file)?.[1] ?? []));
+    async amend(entries, report, others) {
+      const sections = await sectionsIn(others, setup);
       holdParts(entries, report);
       for (const entry of entries) {
         keepTypedDay(entry, setup);
         const isFirst =
           entry.language === setup.settings.languages[0]?.tag && !textOf(entry.meta.url)?.startsWith("/");
-        const isSection = (folder: string): boolean =>
-          sections.has(folder) || sections.has(`${entry.language}/${folder}`);
-        moveTo(
-          entry,
-          `${isFirst ? prefix : ""}/${addressOf(entry, setup.isoDate(entry.date), options, isSection)}`,
-        );
+        const sectionAt = (folder: string): Meta | undefined =>
+          sections.get(`${entry.language}/${folder}`) ?? sections.get(folder);
+        const iso = setup.isoDate(entry.date);
+        const address = options.exactAddresses
+          ? exactAddressOf(entry, iso, options, sectionAt)
+          : addressOf(entry, iso, options, (folder) => sectionAt(folder) !== undefined);
+        moveTo(entry, `${isFirst ? prefix : ""}/${address}`);
         // In Hugo, a first slash leaves the language's own part out.
         if (entry.language !== setup.settings.languages[0]?.tag && textOf(entry.meta.url)?.startsWith("/"))
           addAlias(entry, entry.url);
-        addTags(
-          entry,
-          taxonomies.flatMap((key) => listOf(entry.meta[key.toLowerCase()])),
-        );
+        for (const key of taxonomies) addTerms(setup, entry, key, listOf(entry.meta[key.toLowerCase()]));
       }
       tellPostsFromPages(entries);
       for (const entry of entries)
