@@ -40,6 +40,10 @@ export interface Found {
   /** For `defaultPlugins`, as plain data. */
   options: DefaultPluginsOptions;
   plugins: OptIns;
+  /** The paths of its taxonomies, by their keys. Those that no post uses are left out of the config. */
+  taxonomies?: Record<string, string>;
+  /** The settings that bear on addresses, and are not followed. */
+  unknownSettings?: string[];
   /** For the report: what came along, besides the posts and settings. */
   carried: string[];
   /** For the report: each thing that did not, and then the cure. */

@@ -62,7 +62,7 @@ export function leftBehind({ index }: Snapshot): string[] {
   );
   const sections = unread.filter(
     ({ name, file }) =>
-      /(^|\/)_index\.|^index\.md$/.test(name) &&
+      /(^|\/)_index\.(?!(\w+\.)?(md|markdown)$)|^index\.md$/.test(name) &&
       /\w/u.test(textAt(file).replace(/^\s*(---|\+\+\+).*?\n\1/s, "")),
   );
   const held = index.problems.filter(

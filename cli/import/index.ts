@@ -11,9 +11,11 @@ import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts"
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
 import { leftBehind, usesMaths, zoneOf } from "./habits.ts";
+import { addressWarnings } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
 import { reportOf } from "./report.ts";
 import { carryShortcodes } from "./shortcodes.ts";
+import { declareTaxonomies } from "./taxonomies.ts";
 import { tryOut } from "./trial.ts";
 
 const usesFancyTemplates = ({ index, flavours }: Snapshot): boolean =>
@@ -25,7 +27,7 @@ const usesFancyTemplates = ({ index, flavours }: Snapshot): boolean =>
 async function readOldBlog(
   given: string,
   request: Omit<ImportRequest, "root">,
-): Promise<[engine: string, Found]> {
+): Promise<[engine: string, Found, root: string]> {
   const [site, ...others] = fs.existsSync(given) ? findSites(given) : [];
   if (!site)
     throw new BlogError(
@@ -36,7 +38,7 @@ async function readOldBlog(
     found.notes.push(
       `${shortPath(root)} is another site, of ${reader.name}. Import it into a folder of its own.`,
     );
-  return [site.reader.name, found];
+  return [site.reader.name, found, site.root];
 }
 
 export const command = defineCommand({
@@ -55,7 +57,7 @@ export const command = defineCommand({
     // With slashes, so that the config works on any platform.
     const fromOut = (target: string): string => path.relative(out, target).replaceAll(path.sep, "/") || ".";
     const entries = values.entries && path.resolve(values.entries);
-    const [engine, found] = await readOldBlog(path.resolve(given), { entries, out, fromOut });
+    const [engine, found, root] = await readOldBlog(path.resolve(given), { entries, out, fromOut });
     if (isInside(out, found.entries))
       throw new BlogError("That would write among the posts, so choose another folder with --out.");
 
@@ -67,6 +69,7 @@ export const command = defineCommand({
       );
     found.settings.timezone ??= zoneOf(index.all, machineZone());
     if (!found.plugins.obsidian && usesMaths(found, snapshot)) found.plugins.mathjax = true;
+    declareTaxonomies(found, snapshot);
     found.notes.push(...leftBehind(snapshot));
     if (found.templates)
       found.notes.push("The old theme and layouts do not move. Choose a theme, or write layouts in Liquid.");
@@ -97,7 +100,7 @@ export const command = defineCommand({
       found.carried.push(`${plural(dates.size, "date")}, into ${shortPath(record)}.`);
     }
     await found.finish?.(index, path.join(out, "state"));
-    console.log(reportOf(engine, found, index, file));
+    console.log(reportOf(engine, found, index, file, await addressWarnings(found, root, file)));
     return 0;
   },
 });

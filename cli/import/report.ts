@@ -16,7 +16,13 @@ export function someOf(names: readonly string[], most = 8): string {
 const section = (heading: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)] : [];
 
-export function reportOf(engine: string, found: Found, index: EntryIndex, config: string): string {
+export function reportOf(
+  engine: string,
+  found: Found,
+  index: EntryIndex,
+  config: string,
+  warnings: readonly string[],
+): string {
   const byStatus = groupBy(index.all, ({ status }) => [status]);
   const counts = Object.entries(NOUNS).flatMap(([status, noun]) => {
     const count = byStatus.get(status as keyof typeof NOUNS)?.length;
@@ -28,6 +34,7 @@ export function reportOf(engine: string, found: Found, index: EntryIndex, config
     severity === "error" && !message.includes("dateOrder") ? file : [],
   );
   const lines = [
+    ...section("Warning: addresses will change.", warnings),
     `Found ${engine}, with ${counts.join(", ")} in ${shortPath(found.entries)}.`,
     `Wrote ${shortPath(config)}, in the time zone ${found.settings.timezone}.`,
     ...section("Carried:", [`The settings ${settings.join(", ")}.`, ...found.carried]),

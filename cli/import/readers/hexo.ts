@@ -2,7 +2,17 @@ import path from "node:path";
 import { isNo, listOf, textOf } from "../../../core/content/files/front-matter/values.ts";
 import { shortPath } from "../../problems.ts";
 import type { Reader } from "../found.ts";
-import { filesBelow, firstOf, isFolder, mapOf, settingsIn, textAt, unreadKeys, urlOf } from "./files.ts";
+import {
+  addressKeys,
+  filesBelow,
+  firstOf,
+  isFolder,
+  mapOf,
+  settingsIn,
+  textAt,
+  unreadKeys,
+  urlOf,
+} from "./files.ts";
 import { postFolders } from "./post-folders.ts";
 
 const READ =
@@ -52,6 +62,8 @@ export const hexo: Reader = {
       },
       options: isNo(mapOf(given.marked).breaks) ? {} : { markdown: { breaks: true } },
       plugins: { hexo: { root: fromOut(root) } },
+      taxonomies: { categories: `/${textOf(given.category_dir) ?? "categories"}/` },
+      unknownSettings: addressKeys(Object.keys(given), READ),
       carried: [`The pages and other files of ${shortPath(source)}, where they are.`],
       notes: [...notes, ...unreadKeys(file, Object.keys(given), READ)],
       templates: [

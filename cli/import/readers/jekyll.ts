@@ -3,6 +3,7 @@ import { listOf, textOf } from "../../../core/content/files/front-matter/values.
 import { shortPath } from "../../problems.ts";
 import type { Reader } from "../found.ts";
 import {
+  addressKeys,
   feedsAmong,
   filesBelow,
   firstOf,
@@ -88,6 +89,10 @@ export const jekyll: Reader = {
           ...(feeds[0] && !/post\.id\b/.test(feeds[0].text) && { feedIds: "url" as const }),
         },
       },
+      taxonomies: {
+        categories: archives.find((each) => /categor/.test(each))?.replace(/:.*/, "") ?? "/categories/",
+      },
+      unknownSettings: addressKeys(Object.keys(given), READ),
       carried: [`The pages, collections and other files of ${shortPath(source)}, where they are.`],
       notes: [
         ...notes,

@@ -1,7 +1,16 @@
 import path from "node:path";
 import { shortPath } from "../../problems.ts";
 import type { Reader } from "../found.ts";
-import { filesBelow, firstOf, isFolder, textAt, unreadKeys, urlOf, withoutEmpty } from "./files.ts";
+import {
+  addressKeys,
+  filesBelow,
+  firstOf,
+  isFolder,
+  textAt,
+  unreadKeys,
+  urlOf,
+  withoutEmpty,
+} from "./files.ts";
 import { readPython } from "./python.ts";
 
 const CONFIGS = ["pelicanconf.py", "pelican.conf.py", "settings.py"];
@@ -75,6 +84,8 @@ export const pelican: Reader = {
           }),
         }),
       },
+      taxonomies: { categories: `/${(text("CATEGORY_URL") ?? "category/").replace(/\{.*/, "")}` },
+      unknownSettings: addressKeys([...values.keys()], READ),
       carried: [],
       notes: [
         ...notes,

@@ -74,6 +74,8 @@ export const zola: Reader = {
           }),
         }),
       },
+      taxonomies: Object.fromEntries(taxonomies.map((name) => [name, `/${name.toLowerCase()}/`])),
+      unknownSettings: given.taxonomy_root ? ["taxonomy_root"] : [],
       carried,
       notes: [...notes, ...unreadKeys(file, Object.keys(given), READ)],
       templates: [file ?? "", path.join(root, "templates")],

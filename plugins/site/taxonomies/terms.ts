@@ -34,6 +34,8 @@ export function nameReader(key: string, isOrdered: boolean): Taxonomy["namesOf"]
     const places = [meta, ...[meta.taxonomies, meta.taxonomy].filter(isMap)];
     const names = places
       .flatMap((place) => keys.map((each) => place[each]))
+      .filter((value) => textsIn(value, "name", "title").length > 0)
+      .slice(0, 1)
       .flatMap((value) =>
         typeof value === "string" && !isOrdered
           ? textsIn(value.split(/[,、，،]/))

@@ -4,7 +4,7 @@ import type { Mount, Setup } from "blosxom-ts";
 import { hasFrontMatter, isNo, isYes, textsIn } from "blosxom-ts/kit";
 import type { HexoOptions } from "../options.ts";
 import { type Data, dataOf, readData, stringOf, stringsOf } from "../shared/data.ts";
-import { addTags, keepTypedDay, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
+import { addTerms, keepTypedDay, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
 import { adopt, CONTENT, MARKDOWN, MEDIA, moveTo, OTHER_MARKUP } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
 import { fromOlderMarkdown, withContainers } from "../shared/markdown.ts";
@@ -101,7 +101,7 @@ export function setUp(setup: Setup, { root: given, ...old }: HexoOptions): void 
           makePost(entry);
           if (!config.timezone) keepTypedDay(entry, setup);
           moveTo(entry, addressOf(entry, setup.isoDate(entry.date), config, isOld));
-          addTags(entry, categoriesOf(entry));
+          addTerms(setup, entry, "categories", categoriesOf(entry));
         } else {
           moveTo(
             entry,

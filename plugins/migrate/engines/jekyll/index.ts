@@ -2,7 +2,7 @@ import type { ParsedEntry, PendingEntry, Setup } from "blosxom-ts";
 import { hasFrontMatter, isNo, onDemand, textOf } from "blosxom-ts/kit";
 import type { JekyllOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
-import { addAlias, addTags, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
+import { addAlias, addTerms, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
 import { adopt, MARKDOWN, moveTo } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
 import { fromOlderMarkdown } from "../shared/markdown.ts";
@@ -39,7 +39,7 @@ export function setUp(setup: Setup, { root, feedIds = "id", ...given }: JekyllOp
     }
     makePost(entry);
     if (typeof entry.meta.tags === "string") entry.tags = entry.tags.flatMap((tag) => tag.split(/\s+/));
-    addTags(entry, categoriesOf(entry, source));
+    addTerms(setup, entry, "categories", categoriesOf(entry, source));
     // With no zone in its config, the day depended on the machine that built the site.
     const typed = /^\d{4}-\d\d-\d\d/.exec(textOf(entry.meta.date) ?? "")?.[0];
     const other = typed && addressOf(entry, source, site, typed + iso.slice(10));

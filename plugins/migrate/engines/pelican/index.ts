@@ -5,7 +5,7 @@ import { markAttributes } from "../shared/attributes.ts";
 import { type Data, dataOf, stringOf, stringsOf } from "../shared/data.ts";
 import {
   addAlias,
-  addTags,
+  addTerms,
   keepTypedDay,
   makePage,
   makePost,
@@ -86,7 +86,7 @@ export function setUp(setup: Setup, { settings = {}, ...given }: PelicanOptions)
     }
     makePost(entry);
     if (entry.meta.old_status) makePage(entry, false);
-    addTags(entry, listOf(entry.meta.category));
+    addTerms(setup, entry, "categories", listOf(entry.meta.category));
     if (host)
       entry.meta = {
         guid: `tag:${host.hostname},${iso.slice(0, 10)}:${host.pathname.replace(/\/$/, "")}${entry.url}`,

@@ -1,5 +1,5 @@
 import type { Meta, ParsedEntry, PendingEntry, Setup } from "blosxom-ts";
-import { entryFields, isYes, listOf, textOf } from "blosxom-ts/kit";
+import { entryFields, isYes, listOf, taxonomiesOf, textOf } from "blosxom-ts/kit";
 
 /** An entry as if its front matter had these keys too. Its own win. */
 export function withDefaults(parsed: ParsedEntry, defaults: Meta, file: string): ParsedEntry {
@@ -44,8 +44,13 @@ export function unlinkAuthor(entry: PendingEntry): void {
     entry.meta = { ...entry.meta, author: author.replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1") };
 }
 
-/** Categories and their like have no lists of their own here. */
-export function addTags(entry: PendingEntry, names: readonly string[]): void {
+/** Categories and their like become tags, unless the blog has that taxonomy. */
+export function addTerms(setup: Setup, entry: PendingEntry, key: string, names: readonly string[]): void {
+  if (key !== "tags" && taxonomiesOf(setup).has(key.toLowerCase())) {
+    // As a list, since each engine has its own way to part them.
+    if (names.length > 0) entry.meta = { ...entry.meta, [key.toLowerCase()]: names };
+    return;
+  }
   const all = [...names, ...entry.tags].map((name) => [name.toLowerCase(), name] as const);
   const spelt = new Map(all);
   entry.tags = [...new Set([...entry.tags, ...names].map((name) => spelt.get(name.toLowerCase()) ?? name))];

@@ -1,9 +1,9 @@
 // The old site's feeds, lists and files, at the addresses that they had.
 import { derive, type EntryIndex, escapePath, type RouteTarget, type Setup, type View } from "blosxom-ts";
-import { groupBy, tagSlug } from "blosxom-ts/kit";
+import { groupBy, tagSlug, taxonomiesOf, termPath } from "blosxom-ts/kit";
 import type { OldAddresses } from "../options.ts";
 import { bundleOf, bundlePathOf, fileAt } from "./files.ts";
-import { dashed, escapePattern, transliterate } from "./text.ts";
+import { dashed, decoded, escapePattern, transliterate } from "./text.ts";
 
 /** Other lists, and what replaces each in its path. */
 type Moves = readonly (readonly [old: RegExp, now: string])[];
@@ -14,13 +14,26 @@ const keyOf = (name: string): string =>
     .toLowerCase()
     .replace(/[^a-z\d]/g, "");
 
-const tagsByKey = derive("tags by their letters", ({ index, settings }) => {
-  const tags = [...new Set(index.entries.flatMap((entry) => entry.tags))];
-  const pathOf = (tag: string): string => `/tags/${tagSlug(tag, settings.language)}/`;
+/** The taxonomy that an old path is named after, if the blog has it. Otherwise its terms have become tags. */
+function taxonomyIn(path: string, setup: Setup): string {
+  const named = [...taxonomiesOf(setup).values()].find(
+    ({ key, path: own }) => key !== "tags" && (path.startsWith(own) || path.includes(`/${key.slice(0, 6)}`)),
+  );
+  return named?.key ?? "tags";
+}
+
+const namesOf = derive("terms' names", (blog, key: string) => {
+  const taxonomy = taxonomiesOf(blog).get(key);
+  return [...new Set(blog.index.entries.flatMap((entry) => taxonomy?.namesOf(entry) ?? entry.tags))];
+});
+
+const termsByKey = derive("terms by their letters", (blog, key: string) => {
+  const pathOf = (name: string): string =>
+    decoded(termPath(blog, key, name) ?? `/tags/${escapePath(tagSlug(name, blog.settings.language))}/`);
   // C and C++ have one key, so the exact name is tried first.
   return new Map([
-    ...tags.map((tag) => [keyOf(tag), pathOf(tag)] as const),
-    ...tags.map((tag) => [`/${tag.toLowerCase()}`, pathOf(tag)] as const),
+    ...namesOf(blog, key).map((name) => [keyOf(name), pathOf(name)] as const),
+    ...namesOf(blog, key).map((name) => [`/${name.toLowerCase()}`, pathOf(name)] as const),
   ]);
 });
 
@@ -41,15 +54,20 @@ function patternOf(path: string): RegExp {
   );
 }
 
-function tagAt(name: string | undefined, index: EntryIndex): string | undefined {
+function termAt(name: string | undefined, key: string, index: EntryIndex): string | undefined {
   if (name === undefined) return undefined;
-  const tags = tagsByKey(index);
+  const tags = termsByKey(index, key);
   return tags.get(`/${name.toLowerCase()}`) ?? (keyOf(name) === "" ? undefined : tags.get(keyOf(name)));
 }
 
 /** Every path of a pattern that a static site should have. */
-function pathsOf(pattern: string, index: EntryIndex, spell: (tag: string) => string): string[] {
-  const tags = [...new Set(index.entries.flatMap((entry) => entry.tags))];
+function pathsOf(
+  pattern: string,
+  keys: readonly string[],
+  index: EntryIndex,
+  spell: (tag: string) => string,
+): string[] {
+  const tags = keys.flatMap((key) => namesOf(index, key));
   if (pattern.includes(":tag"))
     return tags.flatMap((tag) =>
       keyOf(spell(tag)) === "" || /[#?/]/.test(spell(tag)) ? [] : pattern.replace(":tag", () => spell(tag)),
@@ -58,7 +76,7 @@ function pathsOf(pattern: string, index: EntryIndex, spell: (tag: string) => str
   const lists = [
     "/",
     ...[...new Set(sections)].map((section) => `/${section}/`),
-    ...tagsByKey(index).values(),
+    ...keys.flatMap((key) => [...termsByKey(index, key).values()]),
   ];
   return pattern.includes("/:list/")
     ? [...new Set(lists)].map((list) => pattern.replace("/:list/", () => list))
@@ -83,11 +101,13 @@ export interface OldSite extends Required<OldAddresses> {
   spellTag?(tag: string): string;
 }
 
-export function addOldAddresses({ route }: Setup, { feeds, tagPaths, moves = [], spellTag }: OldSite): void {
+export function addOldAddresses(setup: Setup, { feeds, tagPaths, moves = [], spellTag }: OldSite): void {
   const spell = spellTag ?? ((tag: string) => dashed(tag.toLowerCase()));
-  const tagPatterns = tagPaths.map(patternOf);
+  const { route } = setup;
+  const allKeys = (): string[] => [...new Set(["tags", ...taxonomiesOf(setup).keys()])];
+  const tagPatterns = tagPaths.map((path) => [patternOf(path), taxonomyIn(path, setup)] as const);
   const listAt = (path: string, index: EntryIndex): string | undefined =>
-    tagPatterns.map((pattern) => tagAt(pattern.exec(path)?.groups?.tag, index)).find(Boolean) ??
+    tagPatterns.map(([pattern, key]) => termAt(pattern.exec(path)?.groups?.tag, key, index)).find(Boolean) ??
     foldersByKey(index).get(path);
 
   for (const [path, flavour] of Object.entries(feeds)) {
@@ -97,11 +117,14 @@ export function addOldAddresses({ route }: Setup, { feeds, tagPaths, moves = [],
         // The engine has taken a final index.FLAVOUR off.
         const found = pattern.exec(target.path) ?? pattern.exec(`${target.path}index.${target.flavour}`);
         const { list = "/", tag } = found?.groups ?? {};
-        const now = found && (tag ? tagAt(tag, target.index) : (listAt(list, target.index) ?? list));
+        const ofTerm = (): string | undefined =>
+          [taxonomyIn(path, setup), ...allKeys()].map((key) => termAt(tag, key, target.index)).find(Boolean);
+        const now = found && (tag ? ofTerm() : (listAt(list, target.index) ?? list));
         const view = now ? target.resolve(now) : undefined;
         return view?.entries.length ? { ...view, flavour } : undefined;
       },
-      urls: (index) => (index.entries.length > 0 ? pathsOf(path, index, spell).map(escapePath) : []),
+      urls: (index) =>
+        index.entries.length > 0 ? pathsOf(path, allKeys(), index, spell).map(escapePath) : [],
     });
   }
 
@@ -119,7 +142,8 @@ export function addOldAddresses({ route }: Setup, { feeds, tagPaths, moves = [],
     const entry = index.at(bare) ?? index.at(`${bare}.html`);
     const firstPage = path.replace(/\/page\/\d+\/$/, "/");
     const [old, now = ""] = moves.find(([pattern]) => pattern.test(path)) ?? [];
-    const list = listAt(firstPage, index) ?? (old && path.replace(old, now));
+    const own = now === "/tags/" ? taxonomiesOf(setup).get(taxonomyIn(path, setup))?.path : undefined;
+    const list = listAt(firstPage, index) ?? (old && path.replace(old, own ?? now));
     const file = index.others.get(`${bare.slice(1)}.html`)?.verbatim && escapePath(`${bare}.html`);
     return (entry?.url ?? file) || (list && list !== path ? escapePath(list) : undefined);
   }
@@ -129,6 +153,7 @@ export function addOldAddresses({ route }: Setup, { feeds, tagPaths, moves = [],
       return to ? { kind: "alias", params: { to } } : undefined;
     },
     answer: (ctx) => ctx.redirect(ctx.route.params.to ?? "/", 301),
-    urls: (index) => tagPaths.flatMap((path) => pathsOf(path, index, spell)).map(escapePath),
+    urls: (index) =>
+      tagPaths.flatMap((path) => pathsOf(path, [taxonomyIn(path, setup)], index, spell)).map(escapePath),
   });
 }

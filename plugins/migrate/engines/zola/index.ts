@@ -3,7 +3,7 @@ import { categoryOf, isMap, listOf, replaceInProse, textOf } from "blosxom-ts/ki
 import type { ZolaOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
 import { contentMount, tellPostsFromPages } from "../shared/content-folder.ts";
-import { addTags, keepTypedDay } from "../shared/front-matter.ts";
+import { addTerms, keepTypedDay } from "../shared/front-matter.ts";
 import { adopt, moveTo } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
 import { dashed, decoded, matcherFor, transliterate } from "../shared/text.ts";
@@ -54,7 +54,8 @@ export function setUp(setup: Setup, options: ZolaOptions): void {
           entry.meta = { ...entry.meta, aliases: listOf(aliases).map((alias) => alias.replace(/^\/?/, "/")) };
         keepTypedDay(entry, setup);
         moveTo(entry, addressOf(entry, options));
-        addTags(entry, isMap(taxonomies) ? Object.values(taxonomies).flatMap(listOf) : []);
+        for (const [key, names] of Object.entries(isMap(taxonomies) ? taxonomies : {}))
+          addTerms(setup, entry, key, listOf(names));
       }
       tellPostsFromPages(entries);
       for (const entry of entries)

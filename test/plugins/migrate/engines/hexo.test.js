@@ -45,7 +45,7 @@ describe("an imported Hexo site", () => {
           "/tags/": 200,
         },
         ...{ "/uncategorized/2020/locked/plan.svg": 404, "/locked/plan.svg": 404 },
-        "/categories/Drinks/Hot-Ones/": "/tags/hot-ones/",
+        "/categories/Drinks/Hot-Ones/": "/categories/hot-ones/",
         "/me.svg": 200,
         "/archives/": "/archive/",
         "/archives/2020/01/": "/2020/01/",

@@ -54,7 +54,7 @@ describe("an imported Hugo site", () => {
         ...{ "/index.xml": 200, "/posts/index.xml": 200, "/categories/good-food/index.xml": 200 },
         ...{ "/2020/03/04/wip/plan.svg": 404, "/posts/wip/plan.svg": 404, "/posts/Trip/part.md": 404 },
         "/old": "/2020/01/01/late/",
-        "/categories/good-food/": "/tags/good-food/",
+        "/categories/good-food/": 200,
         "/propre/": "/fr/propre/",
         "/slides/": "/slides.html",
         "/page/1/": "/",

@@ -41,7 +41,7 @@ os.system("touch ran")`,
       assertAnswers(site, {
         ...{ "/rss.xml": 200, "/feeds/all.atom.xml": 200, "/feeds/news.atom.xml": 200, "/notes.txt": 404 },
         "/tag/hot-cup.html": "/tags/hot-cup/",
-        "/category/good-food.html": "/tags/good-food/",
+        "/category/good-food.html": "/category/good-food/",
         "/archives.html": "/archive/",
       }));
 

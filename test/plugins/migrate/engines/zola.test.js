@@ -42,7 +42,7 @@ ignored_content = ["*.skip.md"]\ntaxonomies = [{ name = "series" }]\n[languages.
       assertAnswers(site, {
         ...{ "/a.svg": 200, "/blog/trip/map.svg": 200, "/rss.xml": 200, "/blog/rss.xml": 200 },
         "/first/place.html": "/2019/05/06/moved/",
-        "/series/ete/": "/tags/%C3%A9t%C3%A9/",
+        "/series/ete/": "/series/%C3%A9t%C3%A9/",
       }));
   });
 

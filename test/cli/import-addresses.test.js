@@ -1,0 +1,127 @@
+import assert from "node:assert/strict";
+import { defaultPlugins, hugo } from "blosxom-ts/plugins";
+import { blogOf, post } from "../helpers/blog.js";
+import { assertAnswers, importOf } from "../helpers/import.js";
+
+const POST = post('title: A\ndate: 2020-01-02\ncategories: ["What\'s on"]\nseries: [Salt]\ntags: [tea]');
+const hugoSite = (config, more) =>
+  importOf({
+    "hugo.toml": `baseURL = "https://example.org/"\n${config}`,
+    "content/posts/a.md": POST,
+    ...more,
+  });
+const sitemap = (...paths) =>
+  `<urlset>${paths.map((path) => `<url><loc>https://example.org${path}</loc></url>`).join("")}</urlset>`;
+
+describe("the import's report", () => {
+  it("begins with the settings for addresses that it does not follow", async () => {
+    const { report } = await hugoSite(
+      '[permalinks.page]\nposts = "/:newtoken/"\n[permalinks.section]\nposts = "/all/"',
+    );
+    assert.match(
+      report,
+      /^Warning: addresses will change\.\n.*the token :newtoken.*\n.*the section posts.*\n.*check --against/,
+    );
+    const hexo = await importOf({
+      "_config.yml": "source_dir: source\nabbrlink: {alg: crc32}",
+      "source/_posts/a.md": POST,
+    });
+    assert.match(hexo.report, /^Warning: addresses will change\.\n {2}This is not followed: abbrlink\./);
+  });
+
+  it("begins with the pages of the old built site or sitemap that are lost", async () => {
+    const built = {
+      "public/index.html": "",
+      "public/index.xml": "",
+      "public/posts/a/index.html": "",
+      "public/old/index.html": "",
+    };
+    for (const files of [built, { "static/sitemap.xml": sitemap("/posts/a/", "/old/") }])
+      assert.match(
+        (await hugoSite("", files)).report,
+        /^Warning: addresses will change\.\n {2}1 of the pages in .* no longer answer: \/old\/\./,
+      );
+    const { report } = await hugoSite("", { "public/sitemap.xml": sitemap("/", "/posts/a/", "/tags/tea/") });
+    assert.match(report, /^Found Hugo.*Every page among the 3 addresses/s);
+  });
+});
+
+describe("an imported blog's taxonomies", () => {
+  it("stay what they were in Hugo, with a section's own text", async () => {
+    const site = await hugoSite(
+      '[taxonomies]\ntag = "tags"\ncategory = "categories"\nseries = "series"\n[permalinks.term]\nseries = "/courses/:slug/"',
+      {
+        "content/posts/_index.md": post("title: Writing", "All of it."),
+      },
+    );
+    assert.deepEqual(site.entries[0].tags, ["tea"]);
+    await assertAnswers(site, {
+      ...{ "/categories/": 200, "/courses/salt/": 200, "/courses/salt/index.xml": 200, "/tags/salt/": 404 },
+      ...{ "/categories/whats-on/": "/categories/what%27s-on/", "/categories/whats-on/index.xml": 200 },
+    });
+    assert.match((await site.request("/posts/")).text, /<h1>Writing<.*All of it/s);
+  });
+
+  for (const [engine, files, old, now] of [
+    [
+      "Jekyll",
+      { "_config.yml": "title: T", "_posts/2020-01-02-a.md": post("categories: birds bees") },
+      "/category/bees/",
+      "/categories/bees/",
+    ],
+    [
+      "Hexo",
+      {
+        "_config.yml": "source_dir: source\ncategory_dir: kinds",
+        "source/_posts/a.md": post("date: 2020-01-02\ncategories: [Birds, Sea Birds]"),
+      },
+      "/kinds/Birds/Sea-Birds/",
+      "/kinds/sea-birds/",
+    ],
+    [
+      "Pelican",
+      {
+        "pelicanconf.py": "SITENAME = 'T'",
+        "content/a.md": "Title: A\nDate: 2020-01-02\nCategory: Sea Birds\n\nText",
+      },
+      "/category/sea-birds.html",
+      "/category/sea-birds/",
+    ],
+    [
+      "Zola",
+      {
+        "config.toml": 'base_url = "https://example.org"\ntaxonomies = [{ name = "moods" }]',
+        "content/a.md": '+++\ndate = 2020-01-02\n[taxonomies]\nmoods = ["Très calme"]\n+++\n',
+      },
+      "/moods/tres-calme/",
+      "/moods/tr%C3%A8s-calme/",
+    ],
+  ])
+    it(`stay what they were in ${engine}`, async () => {
+      const site = await importOf(files);
+      assert.deepEqual(site.entries[0].tags, []);
+      await assertAnswers(site, { [old]: now, [decodeURI(now)]: 200 });
+    });
+});
+
+describe("a Hugo blog whose config has no exactAddresses", () => {
+  it("keeps the addresses and the tags that it has", async () => {
+    const files = {
+      "posts/Docker - Part 1.md": POST,
+      "notes/a.md": post("title: Learning C++ today\ndate: 2020-01-02"),
+    };
+    const site = await blogOf(files, {
+      plugins: [defaultPlugins(), hugo({ permalinks: { notes: "/:title/" } })],
+    });
+    const { all } = await site.blog.index();
+    assert.deepEqual(
+      all.map(({ url }) => decodeURIComponent(url)),
+      ["/learning-c++-today/", "/posts/docker--part-1/"],
+    );
+    assert.equal((await site.request("/categories/salt/")).status, 404);
+    assert.equal(
+      (await site.request("/categories/whats-on/")).headers.get("location"),
+      "http://localhost/tags/what%27s-on/",
+    );
+  });
+});
