@@ -60,6 +60,12 @@ function checkNames([names, ...rows]: readonly Row[]): void {
       `"${cells[0]}" is the only name here, but the rows below have more columns. If it is a title, remove it, so that the names come first. Otherwise put each value in quotes.`,
       { line },
     );
+  const nameless = cells.findIndex((name, i) => i > 0 && name === "" && rows[0]?.cells[i]);
+  if (nameless > 0)
+    throw new BlogError(
+      `Column ${nameless + 1} has no name. Name it, or if the names are in the next row, remove this one.`,
+      { line },
+    );
   const twice = cells.find((name, i) => name && cells.indexOf(name) < i);
   if (twice) throw new BlogError(`Two columns are named "${twice}". Rename one.`, { line });
 }

@@ -44,6 +44,7 @@ describe("a data file", () => {
       /"My books" is the only name here.*If it is a title, remove it/,
     ],
     ["a title in a cell", "\nMy books,\ntitle,form\nWaves,paper\n", 2, /If it is a title/],
+    ["two rows of names", "Book,,Price\ntitle,form,euros\nWaves,paper,9", 1, /Column 2 has no name/],
     ["a name twice", "a,b,a\n1,2,3", 1, /Two columns are named "a"/],
     ["two separators", "a;b\tc\n1;2\t3", 1, /semicolons or by tabs/],
     ["a long row", "sep=;\na;b\n1;2\n1;2;3", 4, /3 cells, for 2 names/],
