@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { defaultPlugins, hugo } from "blosxom-ts/plugins";
+import { defaultPlugins, eleventy, hexo, hugo, jekyll } from "blosxom-ts/plugins";
 import { blogOf, post } from "../helpers/blog.js";
 import { assertAnswers, importOf } from "../helpers/import.js";
 
@@ -23,10 +23,13 @@ describe("the import's report", () => {
       /^Warning: addresses will change\.\n.*the token :newtoken.*\n.*the section posts.*\n.*check --against/,
     );
     const hexo = await importOf({
-      "_config.yml": "source_dir: source\nabbrlink: {alg: crc32}",
+      "_config.yml": "source_dir: source\npermalink_pinyin: {enable: true}",
       "source/_posts/a.md": POST,
     });
-    assert.match(hexo.report, /^Warning: addresses will change\.\n {2}This is not followed: abbrlink\./);
+    assert.match(
+      hexo.report,
+      /^Warning: addresses will change\.\n {2}This is not followed: permalink_pinyin\./,
+    );
   });
 
   it("begins with the pages of the old built site or sitemap that are lost", async () => {
@@ -104,8 +107,36 @@ describe("an imported blog's taxonomies", () => {
     });
 });
 
-describe("a Hugo blog whose config has no exactAddresses", () => {
-  it("keeps the addresses and the tags that it has", async () => {
+describe("a blog whose config has no exactAddresses", () => {
+  for (const [plugin, files, url] of [
+    [
+      jekyll({ root: "old" }),
+      {
+        "../old/_config.yml": "permalink: none",
+        "../old/_posts/2020-01-02-a.md": post("category: one\ncategories: two"),
+      },
+      "/one/two/a.html",
+    ],
+    [
+      hexo({ root: "old" }),
+      { "../old/_config.yml": "permalink: :post_title/", "a.md": post("title: Мой Straße") },
+      "/мои-straße/",
+    ],
+    [
+      eleventy({ root: "entries" }),
+      { "a.md": post("title: Größe\npermalink: /{{ title | slugify }}/") },
+      "/grosse/",
+    ],
+  ])
+    it(`keeps ${url}, from ${plugin.name}`, async () => {
+      const { all } = await (await blogOf(files, { plugins: [defaultPlugins(), plugin] })).blog.index();
+      assert.deepEqual(
+        all.map((entry) => decodeURIComponent(entry.url)),
+        [url],
+      );
+    });
+
+  it("keeps the addresses and the tags that it has from hugo", async () => {
     const files = {
       "posts/Docker - Part 1.md": POST,
       "notes/a.md": post("title: Learning C++ today\ndate: 2020-01-02"),

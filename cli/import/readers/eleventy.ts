@@ -124,6 +124,7 @@ export const eleventy: Reader = {
       plugins: {
         eleventy: {
           root: fromOut(input),
+          exactAddresses: true,
           ...withoutEmpty({
             posts: posts.length > 1 ? posts : [],
             data: Object.fromEntries(data),

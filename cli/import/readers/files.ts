@@ -123,6 +123,4 @@ export function feedsAmong(
 
 /** The settings that were not read, and by their names decide addresses. */
 export const addressKeys = (keys: readonly string[], read: RegExp): string[] =>
-  keys.filter(
-    (key) => !read.test(key) && /permalink|abbrlink|slug|^(article|page)\w*_(url|save_as)$/i.test(key),
-  );
+  keys.filter((key) => !read.test(key) && /permalink|slug|^(article|page)\w*_(url|save_as)$/i.test(key));

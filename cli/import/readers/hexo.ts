@@ -61,9 +61,12 @@ export const hexo: Reader = {
         timezone: textOf(given.timezone),
       },
       options: isNo(mapOf(given.marked).breaks) ? {} : { markdown: { breaks: true } },
-      plugins: { hexo: { root: fromOut(root) } },
+      plugins: { hexo: { root: fromOut(root), exactAddresses: true } },
       taxonomies: { categories: `/${textOf(given.category_dir) ?? "categories"}/` },
-      unknownSettings: addressKeys(Object.keys(given), READ),
+      unknownSettings: [
+        ...addressKeys(Object.keys(given), READ),
+        ...(/:id\b/.test(String(given.permalink)) ? ["the token :id in permalink"] : []),
+      ],
       carried: [`The pages and other files of ${shortPath(source)}, where they are.`],
       notes: [...notes, ...unreadKeys(file, Object.keys(given), READ)],
       templates: [

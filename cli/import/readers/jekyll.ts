@@ -79,6 +79,7 @@ export const jekyll: Reader = {
       plugins: {
         jekyll: {
           root: fromOut(root),
+          exactAddresses: true,
           ...withoutEmpty({
             feeds: Object.fromEntries([
               ...(usual ? [[path.posix.join("/", usual), "atom"]] : []),

@@ -44,7 +44,12 @@ function engine<Options extends object>(
  * @example jekyll({ root: "../old" })
  */
 export function jekyll(options: JekyllOptions): Plugin {
-  const rules = { ...OLD_ADDRESSES, root: must.string, feedIds: must.oneOf("id", "url") };
+  const rules = {
+    ...OLD_ADDRESSES,
+    exactAddresses: must.boolean,
+    root: must.string,
+    feedIds: must.oneOf("id", "url"),
+  };
   return engine("jekyll", options, rules, () => import("./jekyll/index.ts"));
 }
 
@@ -94,7 +99,12 @@ export function zola(options: ZolaOptions = {}): Plugin {
  * @example hexo({ root: "../old" })
  */
 export function hexo(options: HexoOptions): Plugin {
-  return engine("hexo", options, { ...OLD_ADDRESSES, root: must.string }, () => import("./hexo/index.ts"));
+  return engine(
+    "hexo",
+    options,
+    { ...OLD_ADDRESSES, exactAddresses: must.boolean, root: must.string },
+    () => import("./hexo/index.ts"),
+  );
 }
 
 /**
@@ -126,6 +136,7 @@ export function eleventy(options: EleventyOptions): Plugin {
     ignore: strings,
     templates: boolean,
     captions: boolean,
+    exactAddresses: boolean,
   };
   return engine("eleventy", options, rules, () => import("./eleventy/index.ts"));
 }

@@ -5,22 +5,25 @@ export interface OldAddresses {
   tagPaths?: readonly string[];
 }
 
-export interface JekyllOptions extends OldAddresses {
+export interface ExactAddresses {
+  /** Gives every address as the engine does. Without it a few differ, so that a blog which has them keeps them. */
+  exactAddresses?: boolean;
+}
+
+export interface JekyllOptions extends OldAddresses, ExactAddresses {
   /** The folder that holds `_config.yml`, relative to the config. */
   root: string;
   /** What the old feed made its ids of: `post.id`, as jekyll-feed does, or `post.url`. Default `"id"`. */
   feedIds?: "id" | "url";
 }
 
-export interface HexoOptions extends OldAddresses {
+export interface HexoOptions extends OldAddresses, ExactAddresses {
   /** The folder that holds `_config.yml`, relative to the config. */
   root: string;
 }
 
 /** Those without a comment are Hugo's settings of the same name. */
-export interface HugoOptions extends OldAddresses {
-  /** Gives every address as Hugo does. Without it, a few differ, as they did for blogs that have already moved. */
-  exactAddresses?: boolean;
+export interface HugoOptions extends OldAddresses, ExactAddresses {
   /** By section. `/` is the top, `fr/posts` is that section in French, and `/docs/**` is a pattern of paths. */
   permalinks?: Readonly<Record<string, string>>;
   /** More folders of content, each with its place among the entries, such as `{ "../content/french": "fr" }`. */
@@ -54,7 +57,7 @@ export interface PelicanOptions extends OldAddresses {
   settings?: Readonly<Record<string, unknown>>;
 }
 
-export interface EleventyOptions extends OldAddresses {
+export interface EleventyOptions extends OldAddresses, ExactAddresses {
   /** The input folder, relative to the config. All other paths start there. */
   root: string;
   /** The folders of posts. All else is a page. Default: the entries folder. */

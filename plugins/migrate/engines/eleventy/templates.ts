@@ -1,7 +1,9 @@
 // Liquid and Nunjucks in an Eleventy site's bodies and permalinks.
 import path from "node:path";
+import slugify from "@sindresorhus/slugify";
 import type { BodyContext, Content, Entry } from "blosxom-ts";
 import { replaceTags, type TemplateTag } from "blosxom-ts/kit";
+import slug from "slugify";
 import type { EleventyOptions } from "../options.ts";
 import { asVariables, dataFolder, readBelow } from "../shared/data.ts";
 import { PostLiquid, RAW_TAGS } from "../shared/liquid.ts";
@@ -55,9 +57,9 @@ function fromNunjucks({ opening, name, typed }: TemplateTag, raw: string | undef
     );
 }
 
-const liquid = new PostLiquid({
+const DIALECT = {
   hasExpressions: true,
-  translate: (source) => replaceTags(source, fromNunjucks, { verbatim: RAW_TAGS }),
+  translate: (source: string) => replaceTags(source, fromNunjucks, { verbatim: RAW_TAGS }),
   filters: {
     date,
     slugify: (value: unknown) =>
@@ -74,7 +76,18 @@ const liquid = new PostLiquid({
         .toLowerCase(),
     lower: (value: unknown) => String(value ?? "").toLowerCase(),
   },
-});
+};
+
+/** With the libraries that Eleventy's own two filters use. */
+const EXACT_FILTERS = {
+  slugify: (value: unknown) => slugify(String(value), { decamelize: false }),
+  slug: (value: unknown) => slug(String(value), { lower: true }),
+};
+
+const [usual, exact] = [DIALECT.filters, { ...DIALECT.filters, ...EXACT_FILTERS }].map(
+  (filters) => new PostLiquid({ ...DIALECT, filters }),
+) as [PostLiquid, PostLiquid];
+const liquidFor = ({ exactAddresses }: EleventyOptions): PostLiquid => (exactAddresses ? exact : usual);
 
 const DATE_PREFIX = /^.*?\d{4}-\d\d-\d\d-/;
 
@@ -122,7 +135,7 @@ export async function expand(
   options: EleventyOptions,
 ): Promise<string> {
   const { highlight, youtube, vimeo } = OCTOPRESS;
-  return convertTags(await liquid.render(text, scopeOf(entry, blog, options), blog), {
+  return convertTags(await liquidFor(options).render(text, scopeOf(entry, blog, options), blog), {
     highlight,
     youtube,
     vimeo,
@@ -144,5 +157,5 @@ export function permalinkOf(
         ? `${start}date${argument}`
         : `${start}date: "${/year.*month/i.test(name) ? "%Y/%m" : /year/i.test(name) ? "%Y" : /month/i.test(name) ? "%m" : /day/i.test(name) ? "%d" : /html|iso|machine/i.test(name) ? "%F" : "%Y/%m/%d"}"`,
   );
-  return liquid.render(source, scopeOf(entry, blog, options), { report });
+  return liquidFor(options).render(source, scopeOf(entry, blog, options), { report });
 }

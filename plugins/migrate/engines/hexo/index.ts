@@ -49,7 +49,7 @@ function mountsOf(source: string, entries: string, config: Data): Mount[] {
   ];
 }
 
-export function setUp(setup: Setup, { root: given, ...old }: HexoOptions): void {
+export function setUp(setup: Setup, { root: given, exactAddresses = false, ...old }: HexoOptions): void {
   const root = path.resolve(setup.settings.root, given);
   const config = dataOf(readData(setup, path.join(root, "_config.yml")));
   const { hexo, dependencies } = dataOf(readData(setup, path.join(root, "package.json")));
@@ -76,7 +76,7 @@ export function setUp(setup: Setup, { root: given, ...old }: HexoOptions): void 
     feeds: Object.fromEntries(feeds),
     tagPaths: [`/${folder("tag_dir", "tags")}/:tag/`, `/${categories}/:tag/`],
     ...old,
-    spellTag: (tag) => slugize(tag, config),
+    spellTag: (tag) => slugize(tag, config, exactAddresses),
     moves: [
       [new RegExp(`^/${archives}(/\\d{4}/(?:\\d\\d/)?)(?:page/\\d+/)?$`), "$1"],
       [new RegExp(`^/${archives}/(?:page/\\d+/)?$`), "/archive/"],
@@ -85,7 +85,7 @@ export function setUp(setup: Setup, { root: given, ...old }: HexoOptions): void 
     async parse(text, file, usual) {
       const own = await usual(withUsualFrontMatter(text));
       if (!own || !isPost(file)) return own && withListMark(setAside(own, "permalink"));
-      const { year, month, i_month, day, i_day } = partsOfName(file, config);
+      const { year, month, i_month, day, i_day } = partsOfName(file, config, exactAddresses);
       return setAside(
         withDefaults(
           own,
@@ -100,7 +100,7 @@ export function setUp(setup: Setup, { root: given, ...old }: HexoOptions): void 
         if (isPost(entry.file)) {
           makePost(entry);
           if (!config.timezone) keepTypedDay(entry, setup);
-          moveTo(entry, addressOf(entry, setup.isoDate(entry.date), config, isOld));
+          moveTo(entry, addressOf(entry, setup.isoDate(entry.date), config, isOld, exactAddresses));
           addTerms(setup, entry, "categories", categoriesOf(entry));
         } else {
           moveTo(

@@ -108,7 +108,7 @@ export function exactAddressOf(entry: Entry, iso: string, options: HugoOptions, 
   const path = logical(`/${parent}/${basename}`.replace("//", "/")).toLowerCase();
   const pattern = patternFor(path, sections[0] ?? "/", language, options);
   const spelt = (part: string): string => (options.disablePathToLower ? part : logical(part));
-  const parts = [...parent.split("/").map(spelt), slug ?? spelt(basename)];
+  const parts = [`/${spelt(parent)}`, slug ?? spelt(basename)];
   const address = decoded(
     pattern ? sanitize(expand(pattern), options) : parts.map((part) => sanitize(part, options)).join("/"),
   );

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import type { Entry } from "blosxom-ts";
 import { listOf, textOf } from "blosxom-ts/kit";
 import { stringOf } from "../shared/data.ts";
-import { dashed, decoded, strftime, withoutExtension } from "../shared/text.ts";
+import { dashed, decoded, inSmallLetters, strftime, withoutExtension } from "../shared/text.ts";
 import { type JekyllSite, POST_NAME, type Source } from "./site.ts";
 
 const STYLES: Readonly<Record<string, string>> = {
@@ -11,6 +11,9 @@ const STYLES: Readonly<Record<string, string>> = {
   ordinal: "/:categories/:year/:y_day/:title:output_ext",
   none: "/:categories/:title:output_ext",
 };
+
+const WEEK_STYLE = "/:categories/:year/W:week/:short_day/:title:output_ext";
+const WEEK_DATES = { w_year: "%G", week: "%V", w_day: "%u" };
 
 const DATES: Readonly<Record<string, string>> = {
   ...{ year: "%Y", short_year: "%y", month: "%m", i_month: "%-m", short_month: "%b", long_month: "%B" },
@@ -27,16 +30,11 @@ const DATES: Readonly<Record<string, string>> = {
 };
 
 /** The folders above `_posts`, and then those of the front matter, where spaces part the plural key's. */
-export function categoriesOf({ meta }: Entry, source: Source): string[] {
+export function categoriesOf({ meta }: Entry, source: Source, isExact: boolean): string[] {
   const above = /^(.*)\/_posts\//.exec(source.path)?.[1]?.split("/") ?? [];
   const typed = typeof meta.categories === "string" ? meta.categories.split(/\s+/) : meta.categories;
-  return [
-    ...new Set([
-      ...above.filter((name) => !name.startsWith("_")),
-      ...listOf(meta.category),
-      ...listOf(typed),
-    ]),
-  ];
+  const own = isExact ? [typed, meta.category] : [meta.category, typed];
+  return [...new Set([...above.filter((name) => !name.startsWith("_")), ...own.flatMap(listOf)])];
 }
 
 export function slugOf({ meta, file }: Entry, type: string): string {
@@ -46,10 +44,11 @@ export function slugOf({ meta, file }: Entry, type: string): string {
   );
 }
 
-function patternOf(site: JekyllSite, { type, path }: Source): string {
+function patternOf(site: JekyllSite, { type, path }: Source, isExact: boolean): string {
   const style = stringOf(site.config.permalink) ?? "date";
-  const ofPosts = STYLES[style] ?? style;
-  const ending = /(\/|:output_ext|\.html)$/.exec(ofPosts)?.[0] ?? "";
+  const ofPosts = isExact && style === "weekdate" ? WEEK_STYLE : (STYLES[style] ?? style);
+  // Jekyll gives pages no ending under `weekdate`.
+  const ending = /(\/|:output_ext|\.html)$/.exec(STYLES[style] ?? style)?.[0] ?? "";
   if (type !== "pages")
     return (
       stringOf(site.collection(type).permalink) ??
@@ -59,15 +58,27 @@ function patternOf(site: JekyllSite, { type, path }: Source): string {
 }
 
 /** The decoded address that Jekyll gives a file, at a time in ISO 8601. */
-export function addressOf(entry: Entry, source: Source, site: JekyllSite, iso: string): string {
+export function addressOf(
+  entry: Entry,
+  source: Source,
+  site: JekyllSite,
+  iso: string,
+  isExact: boolean,
+): string {
+  const lower = isExact ? inSmallLetters : (text: string): string => text.toLowerCase();
   const slug = slugOf(entry, source.type);
   const basename = withoutExtension(posix.basename(source.path));
-  const categories = categoriesOf(entry, source).map((name) => name.toLowerCase());
+  const categories = categoriesOf(entry, source, isExact).map(lower);
   const values: Record<string, string> = {
-    ...Object.fromEntries(Object.entries(DATES).map(([name, format]) => [name, strftime(format, iso)])),
+    ...Object.fromEntries(
+      Object.entries({ ...DATES, ...(isExact && WEEK_DATES) }).map(([name, format]) => [
+        name,
+        strftime(format, iso),
+      ]),
+    ),
     title: slug.replace(/[^\p{L}\p{M}\p{N}._~!$&'()+,;=@]+/gu, "-").replace(/^-|-$/g, ""),
-    slug: dashed(slug.toLowerCase()),
-    name: dashed(basename.toLowerCase()),
+    slug: dashed(lower(slug)),
+    name: dashed(lower(basename)),
     basename,
     path:
       source.type === "pages"
@@ -78,10 +89,12 @@ export function addressOf(entry: Entry, source: Source, site: JekyllSite, iso: s
     collection: source.type,
     output_ext: ".html",
   };
-  const pattern = textOf(entry.meta.old_permalink) ?? patternOf(site, source);
+  const pattern = textOf(entry.meta.old_permalink) ?? patternOf(site, source, isExact);
   const names = Object.keys(values).sort((a, b) => b.length - a.length);
-  return decoded(pattern).replace(
+  const path = decoded(pattern).replace(
     new RegExp(`:(${names.join("|")})`, "g"),
     (_, name: string) => values[name] ?? "",
   );
+  // Jekyll's guard against leaving the site's folder also meets an ellipsis.
+  return isExact ? path.replaceAll("..", "/").replaceAll("./", "") : path;
 }

@@ -23,7 +23,10 @@ function inUtc(parsed: ParsedEntry): ParsedEntry {
   };
 }
 
-export function setUp(setup: Setup, { root, feedIds = "id", ...given }: JekyllOptions): void {
+export function setUp(
+  setup: Setup,
+  { root, feedIds = "id", exactAddresses = false, ...given }: JekyllOptions,
+): void {
   const site = new JekyllSite(setup, root);
   const withLiquid = onDemand(() => import("./body.ts"));
   for (const mount of site.mounts(setup.settings.entries)) setup.mount(mount);
@@ -31,7 +34,7 @@ export function setUp(setup: Setup, { root, feedIds = "id", ...given }: JekyllOp
   function place(entry: PendingEntry, folders: ReadonlySet<string>): void {
     const source = site.sourceOf(entry.file);
     const iso = setup.isoDate(entry.date);
-    const address = addressOf(entry, source, site, iso);
+    const address = addressOf(entry, source, site, iso, exactAddresses);
     moveTo(entry, address);
     if (source.type === "pages" || (source.type !== "posts" && !/metadata|name/.test(entry.dateSource))) {
       settlePage(entry, folders);
@@ -39,10 +42,10 @@ export function setUp(setup: Setup, { root, feedIds = "id", ...given }: JekyllOp
     }
     makePost(entry);
     if (typeof entry.meta.tags === "string") entry.tags = entry.tags.flatMap((tag) => tag.split(/\s+/));
-    addTerms(setup, entry, "categories", categoriesOf(entry, source));
+    addTerms(setup, entry, "categories", categoriesOf(entry, source, exactAddresses));
     // With no zone in its config, the day depended on the machine that built the site.
     const typed = /^\d{4}-\d\d-\d\d/.exec(textOf(entry.meta.date) ?? "")?.[0];
-    const other = typed && addressOf(entry, source, site, typed + iso.slice(10));
+    const other = typed && addressOf(entry, source, site, typed + iso.slice(10), exactAddresses);
     if (other && other !== address) addAlias(entry, `/${other}`.replace(/\/+/g, "/"));
     const id = `${entry.url.replace(/\/[^/]*\/?$/, "")}/${encodeURIComponent(slugOf(entry, source.type))}`;
     if (feedIds === "id" && setup.settings.url) entry.meta = { guid: setup.settings.url + id, ...entry.meta };

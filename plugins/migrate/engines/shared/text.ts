@@ -14,6 +14,9 @@ export const withoutAccents = (text: string): string =>
     .replace(/[\u0300-\u036f]/g, "")
     .normalize();
 
+/** Letter by letter, as Ruby does it, and so with no final sigma. */
+export const inSmallLetters = (text: string): string => text.replace(/./gu, (letter) => letter.toLowerCase());
+
 /** Dashes in place of all but letters and digits. */
 export const dashed = (text: string): string =>
   text.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
@@ -50,6 +53,11 @@ export function strftime(format: string, iso: string): string {
   const [Y = "", m, d, H, M, S] = iso.split(/\D/);
   const day = new Date(`${iso.slice(0, 10)}T00:00Z`);
   const j = String((day.getTime() - Date.parse(Y)) / 86_400_000 + 1).padStart(3, "0");
+  // A week belongs to the year of its Thursday.
+  const u = day.getUTCDay() || 7;
+  const thursday = new Date(day.getTime() + (4 - u) * 86_400_000);
+  const G = String(thursday.getUTCFullYear());
+  const V = String(Math.floor((thursday.getTime() - Date.parse(G)) / (7 * 86_400_000)) + 1).padStart(2, "0");
   const numbers: Record<string, string | undefined> = {
     Y,
     m,
@@ -61,6 +69,7 @@ export function strftime(format: string, iso: string): string {
     y: Y.slice(2),
     w: String(day.getUTCDay()),
     F: iso.slice(0, 10),
+    ...{ G, V, u: String(u) },
   };
   return format.replace(/%(-?)(\w)/g, (typed, bare: string, letter: string) => {
     const number = numbers[letter];
