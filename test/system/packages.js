@@ -39,3 +39,10 @@ export function fromConda(program, packages = program) {
     `${program} is missing. Install it with: micromamba install -p ${prefix} -c conda-forge ${packages}`,
   );
 }
+
+/** The folder of another engine from npm. */
+export function fromNpm(name) {
+  const folder = path.join(import.meta.dirname, "engines/node_modules", name);
+  if (fs.existsSync(folder)) return folder;
+  throw new Error(`${name} is missing. Install it with: npm ci --prefix test/system/engines`);
+}

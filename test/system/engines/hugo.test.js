@@ -1,36 +1,8 @@
-// After `import`, every post is where Hugo itself puts it.
-import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
-import { importOf } from "../helpers/import.js";
-import { run } from "../helpers/site.js";
-import { fromConda } from "./packages.js";
+import { run } from "../../helpers/site.js";
+import { fromConda } from "../packages.js";
+import { assertSameAddresses, NAMES, yaml } from "./compare.js";
 
-const NAMES = [
-  ...[
-    "Docker - Part 1",
-    "Learning C++ today",
-    "What's new?",
-    "Größe & Maß",
-    "v1.2 is out",
-    "Мой край",
-    "a_b c",
-    "x -- y - z",
-  ],
-  ...[
-    "Wait... what",
-    "A.B: c, d!",
-    "C# 7 @home ~x",
-    "a–b — c’s",
-    "İstanbul ΟΔΟΣ",
-    "🙂 hi",
-    "50% off",
-    "日本語 の 題",
-  ],
-];
-const page = (front) =>
-  `---\ndate: 2021-03-04T05:06:07Z\n${Object.entries(front)
-    .map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`)
-    .join("")}---\nText.\n`;
 const CONTENT = Object.fromEntries(
   Object.entries({
     ...Object.fromEntries(
@@ -50,7 +22,7 @@ const CONTENT = Object.fromEntries(
     "story/a.md": { title: "In a section with no file" },
     "box/a2.md": { title: "In another" },
     "top.md": { title: "At the top" },
-  }).map(([file, front]) => [`content/${file}`, page(front)]),
+  }).map(([file, front]) => [`content/${file}`, yaml({ date: "2021-03-04T05:06:07Z", ...front })]),
 );
 const listed = (pattern, target = "") =>
   `[[permalinks]]\npattern = "${pattern}"\n[permalinks.target]\nkind = "page"\n${target}\n`;
@@ -70,26 +42,18 @@ describe("an imported Hugo site has Hugo's addresses", () => {
       listed("/two/:slug/", 'path = "/*/p1?"') +
       listed("/three/:title/"),
   ])
-    it(`with ${JSON.stringify(config)}`, async () => {
-      const site = await importOf({ "hugo.toml": `baseURL = "https://example.org/"\n${config}`, ...CONTENT });
-      const { stdout, stderr } = await run(fromConda("hugo"), [
-        "list",
-        "all",
-        "--noBuildLock",
-        "--source",
-        site.old,
-      ]);
-      const pages = parse(stdout, { columns: true }).filter(({ kind }) => kind === "page");
-      assert.equal(pages.length, Object.keys(CONTENT).length - 2, stderr);
-      const ours = new Map(site.entries.map(({ file, url }) => [`content/${file}`, decodeURIComponent(url)]));
-      const differing = pages
-        .map(({ path, permalink }) => [
-          path,
-          decodeURIComponent(permalink.slice("https://example.org".length)),
-          ours.get(path),
-        ])
-        .filter(([, theirs, own]) => theirs !== own);
-      assert.deepEqual(differing, []);
-      assert.doesNotMatch(site.report, /addresses will change/);
-    });
+    it(`with ${JSON.stringify(config)}`, () =>
+      assertSameAddresses(
+        { "hugo.toml": `baseURL = "https://example.org/"\n${config}`, ...CONTENT },
+        90,
+        async (old) => {
+          const { stdout } = await run(fromConda("hugo"), ["list", "all", "--noBuildLock", "--source", old]);
+          return parse(stdout, { columns: true })
+            .filter(({ kind }) => kind === "page")
+            .map(({ path, permalink }) => [
+              path.slice("content/".length),
+              decodeURIComponent(permalink.slice("https://example.org".length)),
+            ]);
+        },
+      ));
 });
