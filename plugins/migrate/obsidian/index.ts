@@ -5,6 +5,8 @@ import { backlinkVariables } from "./backlinks.ts";
 export interface ObsidianOptions extends WordsOptions {
   /** A folder of the vault whose notes are public unless they say `publish: false`. */
   folder?: string;
+  /** Makes `/Green-tea.html` of `/Green%20tea.html`. Default `false`. */
+  readableAddresses?: boolean;
 }
 
 /**
@@ -12,8 +14,13 @@ export interface ObsidianOptions extends WordsOptions {
  * @example plugins: [defaultPlugins({ markdown: { breaks: true, math: true } }), obsidian({ folder: "Blog" })]
  */
 export function obsidian(options: ObsidianOptions = {}): Plugin {
-  const { folder, words } = checkOptions("obsidian()", options, {
+  const {
+    folder,
+    readableAddresses = false,
+    words,
+  } = checkOptions("obsidian()", options, {
     folder: [(value) => typeof value === "string" && value !== "", 'a folder of the vault, such as "Blog"'],
+    readableAddresses: must.boolean,
     words: must.object,
   });
   // A blog may name its heading for backlinks `related`.
@@ -24,7 +31,7 @@ export function obsidian(options: ObsidianOptions = {}): Plugin {
     pure: true,
     // After the Markdown format is there, and after the plugins that hide posts.
     order: { setup: { when: "late", after: ["classicEntries", "stableDates", "permalinks"] } },
-    setup: async (setup) => (await import("./setup.ts")).setUp(setup, folder),
+    setup: async (setup) => (await import("./setup.ts")).setUp(setup, folder, readableAddresses),
     head: (ctx) => backlinkVariables(ctx, wordsOf(ctx)),
   };
 }

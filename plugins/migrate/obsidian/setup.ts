@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { BlogError, type BodyContext, escapePath, type PendingEntry, type Setup } from "blosxom-ts";
 import { groupBy, hideListFiles, isNoPost, textOf } from "blosxom-ts/kit";
+import { giveReadableAddresses } from "./addresses.ts";
 import { Conversion } from "./conversion.ts";
 import { FILE_KEYS, loadReader } from "./note.ts";
 import { TARGETS_KEY, type Targets, targetsOf } from "./targets.ts";
@@ -49,22 +50,27 @@ function addFormat(setup: Setup, vault: Vault): void {
   });
 }
 
-export async function setUp(setup: Setup, folder: string | undefined): Promise<void> {
+export async function setUp(
+  setup: Setup,
+  folder: string | undefined,
+  readableAddresses: boolean,
+): Promise<void> {
   const { entries: root } = setup.settings;
   if (folder && (folder.split("/").includes("..") || !fs.existsSync(path.join(root, folder))))
     throw new BlogError(
       `The vault has no folder "${folder}". Give obsidian() its path from the vault's top.`,
     );
   await loadReader();
-  const vault = new Vault(setup.settings, folder);
+  const vault = new Vault(setup.settings, folder, readableAddresses);
   addFormat(setup, vault);
   hideListFiles(setup);
   setup.mount({ folder: root, place: (file) => vault.place(file) });
 
-  setup.amend((entries, _report, _others, hideFolder) => {
+  setup.amend((entries, report, _others, hideFolder) => {
     const { placed, targets } = vault.survey;
     const notes = entries.filter(targetsOf);
     for (const entry of notes) withTargets(entry, targets.get(entry.file) ?? {});
+    if (readableAddresses) giveReadableAddresses(notes, entries, report);
     const users = groupBy(notes, (entry) => new Set(Object.values(targetsOf(entry) ?? {})));
     for (const name of placed.values()) {
       const audiences = isNote(name) ? undefined : audiencesOf(users.get(name) ?? [], setup);

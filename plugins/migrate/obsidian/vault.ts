@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Settings } from "blosxom-ts";
 import { digestOf, mediaTypeOf } from "blosxom-ts/kit";
+import { readableName } from "./addresses.ts";
 import { attempt, filesOfVault, templateTest } from "./files.ts";
 import { Names } from "./names.ts";
 import { type Note, readNote, seemsMarked } from "./note.ts";
@@ -24,19 +25,22 @@ const isAttachment = (file: string): boolean =>
   !/\.m?ts$/i.test(file);
 
 /** A folder of its own lets it be hidden with the notes that use it, and tells nothing of the vault's folders. */
-function attachmentName(file: string): string {
+function attachmentName(file: string, isReadable: boolean): string {
   const id = Buffer.from(digestOf(Buffer.from(file.normalize())), "base64url").toString("hex", 0, 6);
-  return `vault-files/${id}/${path.posix.basename(file).normalize()}`;
+  const name = path.posix.basename(file).normalize();
+  return `vault-files/${id}/${isReadable ? readableName(name) : name}`;
 }
 
 export class Vault {
   readonly #settings: Settings;
   readonly #prefix: string | undefined;
+  readonly #readableAddresses: boolean;
   #known = new Map<string, { stamp: string; facts: Facts | undefined }>();
   #survey: Survey | undefined;
   #isFresh = false;
 
-  constructor(settings: Settings, folder: string | undefined) {
+  constructor(settings: Settings, folder: string | undefined, readableAddresses: boolean) {
+    this.#readableAddresses = readableAddresses;
     this.#settings = settings;
     this.#prefix = folder && path.posix.join("/", folder.normalize(), "/").slice(1);
   }
@@ -112,7 +116,8 @@ export class Vault {
     const placed = new Map(notes.map(([file]) => [file, file]));
     const targetOf = (name: string, from: string): [string, string][] => {
       const file = names.find(name, from);
-      if (file && !placed.has(file) && isAttachment(file)) placed.set(file, attachmentName(file));
+      if (file && !placed.has(file) && isAttachment(file))
+        placed.set(file, attachmentName(file, this.#readableAddresses));
       return file ? [[name, placed.get(file) ?? ""]] : [];
     };
     const targets = notes.map(
