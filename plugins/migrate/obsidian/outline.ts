@@ -5,11 +5,14 @@ import { BLOCK_MARK, withoutWikilinks } from "./syntax.ts";
 
 interface Heading {
   level: number;
-  key: string;
+  keys: string[];
   id: string;
   start: number;
 }
 
+/** A page keeps these ids for its templates, and adds `--2` to a heading's. */
+const RESERVED_IDS = ["main", "comments", "comment-form"];
+const OWN_ID = / \{#([\w:.-]+)\}$/;
 const ITEM = /^([ \t]*)(?:[-*+]|\d+[.)]) /;
 
 /** A link cannot hold all that a heading can, so Obsidian leaves punctuation out of it. */
@@ -58,8 +61,8 @@ export class Outline {
     for (const { mark, index, isCode } of new SourceScanner(text, true).marks("^#{1,6}[ \\t].*")) {
       if (isCode) continue;
       const level = mark.search(/[ \t]/);
-      const [, own] = / \{#([\w:.-]+)\}$/.exec(mark) ?? [];
-      const shown = shownText(mark.slice(level));
+      const [, own] = OWN_ID.exec(mark) ?? [];
+      const shown = shownText(mark.slice(level).replace(OWN_ID, ""));
       // As the Markdown format makes it.
       const slug =
         own ??
@@ -68,9 +71,16 @@ export class Outline {
           .replace(/[^\p{L}\p{M}\p{N}_ -]/gu, "")
           .replaceAll(" ", "-") ||
           "section");
-      const count = counts.get(slug) ?? 0;
-      counts.set(slug, count + 1);
-      this.#headings.push({ level, key: keyOf(shown), id: count ? `${slug}-${count}` : slug, start: index });
+      let id = slug;
+      while (counts.has(id)) {
+        counts.set(slug, (counts.get(slug) ?? 0) + 1);
+        id = `${slug}-${counts.get(slug)}`;
+      }
+      counts.set(id, 0);
+      const onPage = RESERVED_IDS.includes(id) ? `${id}--2` : id;
+      // Obsidian knows no `{#id}`, so the links that it suggests have the id among the words.
+      const keys = [keyOf(shown), ...(own ? [keyOf(shown + own)] : [])];
+      this.#headings.push({ level, keys, id: onPage, start: index });
     }
   }
 
@@ -79,7 +89,7 @@ export class Outline {
     let found: Heading | undefined;
     for (const wanted of path.map(keyOf)) {
       const after = found?.start ?? -1;
-      found = this.#headings.find(({ key, start }) => key === wanted && start > after);
+      found = this.#headings.find(({ keys, start }) => keys.includes(wanted) && start > after);
       if (!found) break;
     }
     return found;
