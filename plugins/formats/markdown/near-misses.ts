@@ -1,7 +1,7 @@
 // What looks like Markdown's own syntax, and is not.
 import { unescape as decode } from "node:querystring";
 import { htmlToText, type Problem } from "blosxom-ts";
-import { replaceInProse } from "blosxom-ts/kit";
+import { replaceInProse, SourceScanner } from "blosxom-ts/kit";
 
 const NEAR_MISSES: readonly (readonly [RegExp, string])[] = [
   [
@@ -12,11 +12,19 @@ const NEAR_MISSES: readonly (readonly [RegExp, string])[] = [
   [/\{: ?[.#t][^\n{}]{0,200}\}/, "is kramdown's. Use HTML, or [[toc]] for the contents."],
 ];
 
+/** Code shows its text as typed on purpose. */
+function withoutCode(markup: string): string {
+  let [result, copied] = ["", 0];
+  for (const { mark, index } of new SourceScanner(markup, false).marks("(?!)"))
+    [result, copied] = [`${result}${markup.slice(copied, index)} `, index + mark.length];
+  return result + markup.slice(copied);
+}
+
 /** The first of each kind on a line. What is gone from `body` was a transform's to read. */
 export function nearMisses(file: string, source: string, body: string | undefined): Problem[] {
   const found = NEAR_MISSES.filter(([pattern]) => pattern.test(source));
   if (found.length === 0 || !/\.(md|markdown)$/i.test(file)) return [];
-  const shown = body && decode(body.replace(/&#?\w+;/g, htmlToText));
+  const shown = body && decode(withoutCode(body).replace(/&#?\w+;/g, htmlToText));
   return found.flatMap(([pattern, cure]) => {
     const problems: Problem[] = [];
     let [line, counted] = [1, 0];

@@ -1,15 +1,17 @@
 // Makes one note's body: Obsidian's marks become Markdown and HTML, and embedded notes are put in.
 import { unescape as decode } from "node:querystring";
 import type { BodyContext, Entry } from "blosxom-ts";
-import { withoutComments } from "./comments.ts";
+import { replaceInProse } from "blosxom-ts/kit";
+import { blankComments, withoutComments } from "./comments.ts";
 import { Links } from "./links.ts";
 import { literal, media, picture, SIZE } from "./media.ts";
 import { type Link, labelOf, referenceAt, replaceMarks } from "./syntax.ts";
 import type { Vault } from "./vault.ts";
+import { Videos } from "./videos.ts";
 
 /** Notes that each embed the next twice would otherwise double at every step. */
 const MAX_EMBEDS = 200;
-const PLACEHOLDER = /<span data-embed="(\d+)"><\/span>/g;
+const PLACEHOLDER = /<span data-(embed|video)="(\d+)"><\/span>/g;
 /** Stands for a private file's address in HTML, until the element can be taken out. */
 const NOWHERE = "about:private";
 
@@ -24,9 +26,9 @@ const leadsElsewhere = ({ markdown, name, isEmbed }: Link): boolean =>
   (!referenceAt(markdown.href) ||
     (!/\.md$/i.test(name) && (isEmbed ? /^\// : /^[/?]|\/$|\.\w+(\?|$)/).test(name)));
 
-/** A paragraph cannot hold an embedded note, so it is split around one. */
+/** A paragraph cannot hold an embedded note or a player, so it is split around one. */
 function aroundEmbeds(inner: string): string {
-  const pieces = inner.split(/(?:<br>\n)?(<span data-embed="\d+"><\/span>)(?:<br>\n)?/);
+  const pieces = inner.split(/(?:<br>\n)?(<span data-(?:embed|video)="\d+"><\/span>)(?:<br>\n)?/);
   return pieces.map((piece, i) => (i % 2 || !piece.trim() ? piece : `<p>${piece}</p>`)).join("");
 }
 
@@ -43,6 +45,10 @@ export class Conversion {
   readonly #blog: BodyContext;
   readonly #links: Links;
   readonly #embeds: Embed[] = [];
+  readonly #videos = new Videos();
+  #text = "";
+  /** Where the embeds start that have not been passed yet, the last first. */
+  #starts: number[] | undefined;
 
   constructor(post: Entry, blog: BodyContext, vault: Vault) {
     this.#post = post;
@@ -51,12 +57,14 @@ export class Conversion {
   }
 
   start(text: string): string {
+    this.#text = text;
     const message = "This comment is never closed, so the rest of the note is left out. End it with %%.";
     const shown = withoutComments(text, (offset) => this.#blog.report(message, { near: "%%", offset }));
     return this.#convert(shown, this.#post, [this.#post.file]);
   }
 
-  async finish(markup: string): Promise<string> {
+  async finish(withCalls: string): Promise<string> {
+    const markup = this.#videos.collect(withCalls);
     const rendered: string[] = [];
     for (const [i, { note, markdown }] of this.#embeds.entries()) {
       const own = (await this.#blog.render("md", markdown, { math: note.meta.math })) ?? "";
@@ -65,14 +73,15 @@ export class Conversion {
     const fill = (text: string): string =>
       text
         .replace(/<p>((?:(?!<\/?p>).)*)<\/p>/gs, (whole, inner: string) =>
-          inner.includes("<span data-embed=") ? aroundEmbeds(inner) : whole,
+          inner.search(PLACEHOLDER) >= 0 ? aroundEmbeds(inner) : whole,
         )
         // Each is used once, so a placeholder that was typed makes no loop.
-        .replace(PLACEHOLDER, (_, i: string) => {
+        .replace(PLACEHOLDER, (_, kind: string, i: string) => {
+          if (kind === "video") return this.#videos.playerOf(Number(i));
           const [own = ""] = rendered.splice(Number(i), 1, "");
           return `<blockquote class="embed">${fill(own)}</blockquote>`;
         });
-    return (rendered.length > 0 ? fill(markup) : markup).replace(
+    return (rendered.length > 0 || markup !== withCalls ? fill(markup) : markup).replace(
       /<a\b[^<>]* href="about:private"[^<>]*>((?:(?!<\/?a\b).)*)<\/a>|<img\b[^<>]* src="about:private"[^<>]*>/gs,
       "$1",
     );
@@ -81,7 +90,11 @@ export class Conversion {
   /** `within` are the notes and parts that are being embedded, the outermost first. */
   #convert(text: string, from: Entry, within: readonly string[]): string {
     return replaceMarks(text, {
-      link: (link) => (link.isEmbed ? this.#embed(link, from, within) : this.#link(link, from)),
+      link: (link) => {
+        if (!link.isEmbed) return this.#link(link, from);
+        const shown = this.#videos.add(link) ?? this.#embed(link, from, within);
+        return within.length === 1 ? shown + this.#videos.takeCalls() : shown;
+      },
       address: (reference) => {
         const target = this.#links.find(reference, from);
         if (typeof target === "object")
@@ -111,12 +124,27 @@ export class Conversion {
     return typeof target === "object" ? `[${label}](<${target.url}>${markdown.title})` : label;
   }
 
+  /** The same text may come earlier, in code or in a comment. */
+  #nextOffsetOf({ typed }: Link): number | undefined {
+    if (!this.#starts) {
+      const starts: number[] = [];
+      replaceInProse(blankComments(this.#text), /(?<!\\)!\[/, ({ index }) => void starts.push(index));
+      this.#starts = starts.reverse();
+    }
+    const at = this.#starts.findLastIndex((start) => this.#text.startsWith(typed, start));
+    return at < 0 ? undefined : this.#starts.splice(at)[0];
+  }
+
   #embed(link: Link, from: Entry, within: readonly string[]): string {
     const target = this.#links.find(link, from);
     const leaveOut = (why: string): string => {
       // An embedded note reports its own.
       if (within.length === 1)
-        this.#blog.report(`${link.typed} shows nothing. ${why}`, { near: link.typed, kind: "Empty embeds" });
+        this.#blog.report(`${link.typed} shows nothing. ${why}`, {
+          near: link.typed,
+          offset: this.#nextOffsetOf(link),
+          kind: "Empty embeds",
+        });
       return "";
     };
     if (target === "missing" && link.markdown && leadsElsewhere(link))
