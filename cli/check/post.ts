@@ -13,6 +13,7 @@ import { enclosureOf } from "../../kit/enclosure.ts";
 import { coverOf } from "../../kit/post-facts.ts";
 import { diskLinks } from "./disk-links.ts";
 import { LinkChecker, type LinkProblem, linksIn, type SourceText } from "./links.ts";
+import { shownComments } from "./obsidian-comments.ts";
 import { type Visit, Visitor } from "./visitor.ts";
 
 export function failureOf(url: string, { failure }: Visit, file: string): Problem[] {
@@ -106,7 +107,7 @@ export class PostChecker {
   }
 
   async #checkText(entry: Entry, { file, text, body }: Typed): Promise<Problem[]> {
-    const problems = diskLinks(file, text);
+    const problems = [...diskLinks(file, text), ...shownComments(entry, text, body?.parsed.markup)];
     const post = { entry, source: text, body: body?.parsed.markup, index: this.#snapshot.index };
     for (const check of this.#site.registry.postChecks)
       await check(post, (problem) => void problems.push(problem));

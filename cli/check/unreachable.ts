@@ -2,7 +2,10 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { addressesOf } from "../../core/build/addresses.ts";
 import { readText } from "../../core/content/files/decode.ts";
+import { lineOfKey } from "../../core/content/files/problems.ts";
+import type { Snapshot } from "../../core/content/snapshot.ts";
 import { listedBy } from "../../core/request/router.ts";
 import type { Site } from "../../core/request/site.ts";
 import { statOf } from "../../core/util/stamp.ts";
@@ -48,6 +51,29 @@ export function hiddenRoutes({ registry, settings }: Site, index: EntryIndex): P
         ];
       }),
     );
+}
+
+/** A build writes both `/tags` and `/tags/` to `tags/index.html`, and the later takes the place of the earlier. */
+export function sharedFiles(site: Site, snapshot: Snapshot): Problem[] {
+  const { index, content } = snapshot.publicView;
+  let built: ReadonlySet<string> | undefined;
+  return index.allLanguages.flatMap(({ file, url }): Problem[] => {
+    const other = /\/$|\.[a-z]\w*$/i.test(url) ? undefined : content.resolve(decodeURIComponent(`${url}/`));
+    if (!other || other.kind === "alias" || other.entry?.file === file) return [];
+    built ??= addressesOf(site, snapshot);
+    // A list's later pages are not listed, but asked for by its first.
+    if (!built.has(`${url}/`) && !/\/page\/\d+$/.test(url)) return [];
+    const owner = other.entry?.file ?? "one of the blog's own pages";
+    return [
+      {
+        file,
+        line: lineOfKey(snapshot.sources.get(file), "permalink"),
+        severity: "warning",
+        kind: "Posts that a static site loses",
+        message: `This has the address ${url}, and ${owner} has ${url}/. A static site has one file for both, so one of them is lost. Give this post another permalink.`,
+      },
+    ];
+  });
 }
 
 /** A folder such as `2024` is harmless while it holds all the posts of that year. */
