@@ -12,6 +12,7 @@ import { jekyll } from "./jekyll.ts";
 import { obsidian } from "./obsidian.ts";
 import { pelican } from "./pelican.ts";
 import { pyblosxom } from "./pyblosxom.ts";
+import { vaultByNotes } from "./vault-signs.ts";
 import { zola } from "./zola.ts";
 
 /** Those with the surest signs come first. */
@@ -50,5 +51,7 @@ export function findSites(given: string): { reader: Reader; root: string }[] {
   const below = foldersIn(given);
   const near = sitesAt(below);
   const found = near.length > 0 ? near : sitesAt(below.flatMap(foldersIn));
-  return found.length > 0 ? found : [{ reader: folder, root: given }];
+  if (found.length > 0) return found;
+  const vault = vaultByNotes(given);
+  return [vault ? { reader: obsidian, root: vault } : { reader: folder, root: given }];
 }

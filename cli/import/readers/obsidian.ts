@@ -9,6 +9,7 @@ import { plural } from "../../command.ts";
 import { shortPath } from "../../problems.ts";
 import type { Found, Reader } from "../found.ts";
 import { someOf } from "../report.ts";
+import { hasMarkedNotes } from "./vault-signs.ts";
 
 /** Such a folder belongs to the site around it, though that be a vault too. */
 const OF_A_SITE = /^(_posts|content|entries|source)$/;
@@ -32,13 +33,25 @@ function settingsIn(vault: string, name: string, notes: string[]): unknown {
   }
 }
 
-function publicFolder(vault: string, named: string): string | undefined {
-  if (named === vault) return undefined;
+function publicFolder(vault: string, root: string, entries: string | undefined): string | undefined {
+  const named = entries ?? root;
+  // Where notes are marked, the others are meant to be private.
+  if (named === vault) return entries && !hasMarkedNotes(vault) ? "." : undefined;
   const folder = pathBelow(vault, named);
   if (folder && statOf(named)?.isDirectory()) return folder;
   throw new BlogError(
     `${shortPath(named)} is no folder of the vault, so name one as ${shortPath(vault)}/FOLDER.`,
   );
+}
+
+function howToPublish(vault: string, folder: string | undefined): string {
+  if (folder === ".")
+    return "Every note is public. To keep one private, give it the property `publish: false`.";
+  const all =
+    folder || hasMarkedNotes(vault)
+      ? 'give obsidian() the option folder: "." in the config'
+      : `import with --entries ${shortPath(vault)}`;
+  return `To publish a note, give it the property \`publish: true\`. To publish a whole folder, import with --entries ${shortPath(vault)}/FOLDER. To publish every note, ${all}.`;
 }
 
 const countNotes = (vault: string): number =>
@@ -49,13 +62,15 @@ const countNotes = (vault: string): number =>
 export const obsidian: Reader = {
   name: "an Obsidian vault",
   recognises: (root) => Boolean(statOf(root)?.isDirectory() && vaultAround(root)),
-  read({ root, entries = root }): Found {
+  read({ root, entries }): Found {
     const vault = vaultAround(root) ?? root;
-    const folder = publicFolder(vault, entries);
+    const folder = publicFolder(vault, root, entries);
     const carried = ["Wikilinks, embeds, tags, highlights, maths and backlinks. Comments stay private."];
-    const notes = [
-      `To publish a note, give it the property \`publish: true\`. To publish a whole folder, import with --entries ${shortPath(vault)}/FOLDER.`,
-    ];
+    const notes = [howToPublish(vault, folder)];
+    if (!vaultAround(root))
+      notes.push(
+        "It has no .obsidian folder, and was known by its notes. Only a folder named Templates is taken to hold templates, so move any others there.",
+      );
     const app = settingsIn(vault, "app.json", notes);
     const plugins = settingsIn(vault, "community-plugins.json", notes);
     if (Array.isArray(plugins) && plugins.length > 0)
@@ -66,11 +81,13 @@ export const obsidian: Reader = {
       entries: vault,
       settings: { title: path.basename(vault) },
       options: { markdown: { breaks: !(isRecord(app) && app.strictLineBreaks === true), math: true } },
-      plugins: { obsidian: folder ? { folder } : true },
+      plugins: { obsidian: { ...(folder && { folder }), readableAddresses: true } },
       carried,
       notes,
       finish({ all }) {
-        const which = folder ? `those in ${folder}, and those that are marked` : "those that are marked";
+        const marked = folder ? `those in ${folder}, and those that are marked` : "those that are marked";
+        const which =
+          folder === "." ? "all but templates, drawings and those that say `publish: false`" : marked;
         carried.push(
           `${all.length} of ${plural(countNotes(vault), "note")}: ${which}. The others stay private.`,
         );
