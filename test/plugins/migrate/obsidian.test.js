@@ -15,7 +15,7 @@ const family = {
   name: "family",
   audiences: (ctx) => (ctx.request.cookies.family ? ["family"] : []),
 };
-const vaultOf = (files, { folder, flavour = BODY, ...config } = {}) =>
+const vaultOf = (files, { folder, readableAddresses, defaults, flavour = BODY, ...config } = {}) =>
   blogOf(
     {
       ...files,
@@ -23,7 +23,11 @@ const vaultOf = (files, { folder, flavour = BODY, ...config } = {}) =>
     },
     {
       ...config,
-      plugins: [defaultPlugins({ markdown: { breaks: true, math: true } }), obsidian({ folder }), family],
+      plugins: [
+        defaultPlugins({ markdown: { breaks: true, math: true }, ...defaults }),
+        obsidian({ folder, readableAddresses }),
+        family,
+      ],
     },
   );
 const bodyOf = async (body, files) =>
@@ -84,6 +88,29 @@ describe("obsidian", () => {
       );
       assert.match(text, /^<p>Day nil md gone ref raw<\/p>/);
       assert.deepEqual(linksIn(text), ["t /tags/", "w https://example.org/a.md#b"]);
+    });
+
+    it("leads to a heading whose id the page or another heading has taken", async () => {
+      const headings = ["Comments", "Main", "Comment form", "Tea", "Tea", "Tea 1", "Own {#mine}"];
+      const site = await vaultOf({
+        "a.md": marked(
+          "[[b#Comments]] [[b#main]] [[b#Comment form]] [[b#Tea 1]] [[b#Own]] [md](b.md#Comments)",
+        ),
+        "b.md": marked(`[[#Comments]]\n\n${headings.map((heading) => `## ${heading}`).join("\n")}`),
+      });
+      const page = await site.text("/b.html");
+      const ids = new Map([...page.matchAll(/<h2 id="(.*?)">(.*?)</g)].map(([, id, words]) => [id, words]));
+      const reached = (text) => matches(text, /<a href="[^"#]*#(.*?)">/g).map((id) => ids.get(id));
+      assert.deepEqual(reached(await site.text("/a.html")), [
+        "Comments",
+        "Main",
+        "Comment form",
+        "Tea 1",
+        "Own",
+        "Comments",
+      ]);
+      assert.deepEqual(reached(page), ["Comments"]);
+      assert.match(await site.text("/index.atom"), /b\.html#comments--2[^>]*(>|&gt;)Comments/);
     });
 
     it("makes no old address of an alias", async () => {
@@ -183,6 +210,159 @@ describe("obsidian", () => {
       const [url] = matches(await site.text("/x/a.html", member), /Ours.* src="http:..localhost(.*?)"/g);
       assert.deepEqual([await site.status(url, member), await site.status(url)], [200, 404]);
       assert.doesNotMatch(await site.text("/x/a.html"), /Ours/);
+    });
+  });
+
+  describe("videos", () => {
+    const playersIn = (text) =>
+      matches(text, /data-player="(.*?)"/g).map((url) => url.replaceAll("&amp;", "&"));
+    const YOUTUBE = "https://www.youtube-nocookie.com/embed/a_B-1?autoplay=1";
+
+    it("shows the player of an address that is written as a picture", async () => {
+      for (const [address, player] of [
+        ["https://www.youtube.com/watch?v=a_B-1", YOUTUBE],
+        ["https://m.youtube.com/watch?list=x&v=a_B-1&t=1m30s", `${YOUTUBE}&start=90`],
+        ["https://youtu.be/a_B-1?si=x&t=7", `${YOUTUBE}&start=7`],
+        ["<https://youtube.com/shorts/a_B-1>", YOUTUBE],
+        ["https://vimeo.com/123", "https://player.vimeo.com/video/123?autoplay=1&dnt=1"],
+        [
+          "https://player.vimeo.com/video/123?h=ab",
+          "https://player.vimeo.com/video/123?autoplay=1&dnt=1&h=ab",
+        ],
+      ]) {
+        const text = await bodyOf(`![](${address})`);
+        assert.deepEqual(playersIn(text), [player]);
+        assert.match(text, /<\/script>\n<p class="video"><a [^>]*><span[^>]*>[^<]*<\/span><\/a><\/p>\s*$/);
+      }
+    });
+
+    it("keeps the words around it, and takes the description for its title", async () => {
+      assert.match(
+        await bodyOf('Before\n![A "b" <c> >}}|300](https://youtu.be/a_B-1)\nAfter'),
+        /<\/script>\n<p>Before<\/p><p class="video">.*<strong>A &quot;b&quot; &lt;c&gt; &gt;}}<\/strong>.*<\/p><p>After<\/p>\s*$/,
+      );
+    });
+
+    it("plays in an embedded note too, with the player's script", async () => {
+      const site = await vaultOf(
+        {
+          "a.md": marked("![[b]]\n\n![](https://youtu.be/last)"),
+          "b.md": marked("![[c]]"),
+          "c.md": marked("![](https://youtu.be/a_B-1)"),
+        },
+        { flavour: {} },
+      );
+      assert.deepEqual(playersIn(await site.text("/a.html")), [YOUTUBE, YOUTUBE.replace("a_B-1", "last")]);
+      const page = await site.text("/b.html");
+      assert.match(page, /<blockquote class="embed"><p class="video">.*?<\/p>\s*<\/blockquote>/);
+      assert.match(page, /<script[^>]* src="[^"]*video[^"]*\.js/);
+      assert.doesNotMatch(page, /video-call|data-video|<p><\/p>/);
+    });
+
+    it("plays a file on another host without loading it, and leaves pictures and code", async () => {
+      const text = await bodyOf(
+        "![](https://example.org/a.mp4?x=1) ![](https://img.youtube.com/vi/a/0.jpg) ![](https://example.org/watch?v=a) `![](https://youtu.be/a)`",
+      );
+      assert.match(text, /<video src="https:..example.org.a.mp4\?x=1" controls preload="none">/);
+      assert.deepEqual(matches(text, /<img src="(.*?)"/g), [
+        "https://img.youtube.com/vi/a/0.jpg",
+        "https://example.org/watch?v=a",
+      ]);
+      assert.match(text, /<code>!\[\]\(https:..youtu.be.a\)<\/code>/);
+    });
+
+    it("is a link for a playlist, and in a blog without shortcodes", async () => {
+      const list = "https://www.youtube.com/playlist?list=x";
+      assert.equal(await bodyOf(`![All](${list})`), `<p><a href="${list}">All</a></p>\n`);
+      const site = await vaultOf(
+        { "a.md": marked("![Talk](https://youtu.be/a)") },
+        { defaults: { shortcodes: false } },
+      );
+      assert.equal(await site.text("/a.html"), '<p><a href="https://youtu.be/a">Talk</a></p>\n');
+    });
+  });
+
+  describe("addresses", () => {
+    it("has dashes for spaces and punctuation with readableAddresses, and redirects the file's own", async () => {
+      const addresses = {
+        "My notes/Why tea?.md": "/My-notes/Why-tea.html",
+        "My notes/Deep down/index.md": "/My-notes/Deep-down/",
+        "1. Bob's Node.js - 100% (new).md": "/1-Bobs-Node.js-100-new.html",
+        "Зелёный чай.md": encodeURI("/Зелёный-чай.html"),
+        "🍵 🍰.md": encodeURI("/🍵-🍰.html"),
+        "index!.md": "/index!.html",
+        "as_it--is.md": "/as_it--is.html",
+      };
+      const site = await vaultOf(
+        {
+          ...Object.fromEntries(Object.keys(addresses).map((file) => [file, marked()])),
+          "a.md": marked("[[Why tea?]] ![[Pasted image 1.svg]]"),
+          "Own one.md": marked("Text", "permalink: /as typed/"),
+          "My notes/With slug.md": marked("Text", "slug: short"),
+          "Pasted image 1.svg": "picture",
+        },
+        { readableAddresses: true },
+      );
+      for (const [file, url] of Object.entries({
+        ...addresses,
+        "Own one.md": "/as%20typed/",
+        "My notes/With slug.md": "/My-notes/short.html",
+      }))
+        assert.deepEqual(
+          [decodeURIComponent((await site.entry(file)).url), await site.status(url)],
+          [decodeURIComponent(url), 200],
+        );
+      const [link, picture] = matches(await site.text("/a.html"), /"http:..localhost(.*?)"/g);
+      assert.equal(link, "/My-notes/Why-tea.html");
+      assert.match(picture, /^\/vault-files\/\w+\/Pasted-image-1\.svg$/);
+      assert.equal(await site.text(picture), "picture");
+      const former = await site.request("/My%20notes/Why%20tea%3F.html");
+      assert.deepEqual([former.status, former.headers.get("location")], [301, `http://localhost${link}`]);
+    });
+
+    it("keeps the files' spelling without that option", async () => {
+      const site = await vaultOf({ "My notes/A b.md": marked("![[c d.svg]]"), "c d.svg": "picture" });
+      assert.match(await site.text("/My%20notes/A%20b.html"), /src="[^"]*\/c%20d\.svg"/);
+    });
+
+    it("takes no address from the note that has it by its name, and says so", async () => {
+      const site = await vaultOf(
+        { "C.md": marked("Plain"), "C++.md": marked("More") },
+        { readableAddresses: true },
+      );
+      assert.deepEqual(
+        [await site.text("/C.html"), await site.text("/C%2B%2B.html")],
+        ["<p>Plain</p>\n", "<p>More</p>\n"],
+      );
+      const [{ file, message }, ...others] = await site.problems();
+      assert.deepEqual([file, others], ["C++.md", []]);
+      assert.match(message, /^C\.md has the address \/C\.html.*Give it a slug/);
+    });
+
+    it("names each note that would share its file in a static site", async () => {
+      const at = (permalink) => marked("#tea", `permalink: ${permalink}\ndate: 2020-01-02`);
+      const lost = ["tags", "tags/tea", "search", "Blog", "2020", "page/2", "twin"];
+      const site = makeSite(
+        {
+          ...Object.fromEntries(lost.map((permalink, i) => [`Blog/n${i}.md`, at(permalink)])),
+          "Blog/other.md": at("twin/"),
+          "Blog/free.md": at("free"),
+          "Blog/moved.md": marked("Text", "permalink: moved\nredirect_from: /moved/"),
+        },
+        CONFIG.replace("{ url", "{ numEntries: 5, url"),
+      );
+      const { problems } = JSON.parse((await site.run(["check", "--json"])).stdout);
+      assert.deepEqual(
+        problems
+          .filter(({ message }) => /one file for both/.test(message))
+          .map(({ file, line }) => `${path.basename(file)}:${line}`),
+        lost.map((_, i) => `n${i}.md:3`),
+      );
+      const { stderr } = await site.run(["build", "--out", "out"]);
+      assert.match(
+        stderr,
+        /n0\.md:3: warning: This has the address \/tags, .*Give this post another permalink/s,
+      );
     });
   });
 
@@ -346,6 +526,49 @@ describe("obsidian", () => {
       assert.match(stdout, /a\.md:4: warning: This comment is never closed/);
     });
 
+    it("is named at the embed's own line, and not for its like in code", async () => {
+      const site = makeSite(
+        {
+          "Blog/a.md":
+            "`![[b]]` ![[b]] ![[p q.svg]]\n\n```\n![[c]] ![[p q.svg]]\n```\n%% ![[c]] %%\n![[c]]\n`![[c]]`\n![[c]]",
+          "Blog/b.md": "Text",
+          "p q.svg": drawing("p"),
+        },
+        CONFIG,
+      );
+      const { problems } = JSON.parse((await site.run(["check", "--json"])).stdout);
+      assert.deepEqual(
+        problems.map(({ line, message }) => `${line} ${message.split(".")[0]}`),
+        ["7 ![[c]] shows nothing", "9 ![[c]] shows nothing"],
+      );
+    });
+
+    it("is named by check and build where a blog without the plugin shows a comment", async () => {
+      const site = makeSite({
+        "a.md": post(
+          "title: A",
+          "One %%SECRET%% %%SECRET%%\n\n%%\nSECRET\n%%\nIn 2020 %%SECRET%%\n\n%% SECRET",
+        ),
+        "b.md": post(
+          "title: B",
+          '`%%a%%` 5%% or 6%%, 7 %% 2 and 9 %% 4\n\n```\n%% a %%\n```\n\n    %%time %%\n\n<div class="mermaid">\n%% a\n%% b\n</div>\n\nThe %% sign.',
+        ),
+        "c.txt": "Title\n%%a%%",
+      });
+      const { problems } = JSON.parse((await site.run(["check", "--json"])).stdout);
+      assert.deepEqual(
+        problems.map(({ file, line }) => `${path.basename(file)}:${line}`),
+        ["a.md:4", "a.md:6", "a.md:9", "a.md:11"],
+      );
+      for (const _ of ["first", "from the cache"]) {
+        const { stderr } = await site.run(["build", "--out", "out"]);
+        assert.match(stderr, /a\.md:4: warning: Readers see this %%comment%%.*add obsidian\(\)/s);
+        assert.doesNotMatch(stderr, /SECRET/);
+      }
+      site.configure(CONFIG.replace('"Blog"', '"."'));
+      assert.doesNotMatch((await site.run(["check"])).stdout, /Readers see/);
+    });
+
     it("refuses a folder that the vault lacks", async () => {
       const { code, stderr } = await makeSite({ "a.md": "x" }, CONFIG).run(["list"]);
       assert.equal(code, 1);
@@ -390,6 +613,96 @@ describe("obsidian", () => {
         (await importing(files, "vault", "--entries", "other")).stderr,
         /is no folder of the vault/,
       );
+    });
+
+    it("publishes the whole vault if that is named, unless notes are marked", async () => {
+      const args = ["vault", "--entries", "vault"];
+      const whole = await importing(
+        { "a.md": "Text", "x/b.md": "Text", "c.md": post("publish: false"), "Templates/t.md": marked() },
+        ...args,
+      );
+      assert.deepEqual((await whole.listed()).sort(), ["a.md", "x/b.md"]);
+      assert.match(whole.stdout, /2 of 4 notes.*Every note is public/s);
+      const some = await importing({ "a.md": marked(), "b.md": "No" }, ...args);
+      assert.deepEqual(await some.listed(), ["a.md"]);
+      assert.match(some.stdout, /To publish every note, give obsidian\(\) the option folder: "\."/);
+      assert.match(
+        (await importing({ "a.md": "Text" }, "vault")).stderr,
+        /every note, import with --entries vault\./,
+      );
+    });
+
+    it("asks for readable addresses in the config", async () => {
+      const { dir } = await importing({ "Green tea.md": marked("Leaves") }, "vault");
+      assert.match(fs.readFileSync(path.join(dir, "blosxom.config.ts"), "utf8"), /readableAddresses: true/);
+      assert.match((await blosxom(dir, ["render", "/Green-tea.html"])).stdout, /Leaves/);
+    });
+
+    describe("without .obsidian", () => {
+      const imported = async (files) => {
+        const dir = scratch();
+        writeFiles(path.join(dir, "vault"), files);
+        const { stdout, stderr } = await blosxom(dir, ["import", "vault"]);
+        return { dir, said: stdout + stderr };
+      };
+      const engineOf = async (files) => /(?:Found|looks like) (.*?),/.exec((await imported(files)).said)?.[1];
+      const posts = (body, more = "") =>
+        Object.fromEntries(
+          [1, 2, 3, 4, 5].map((n) => [
+            `p${n}.md`,
+            post(`title: P\ndate: 2020-01-0${n}\n${more}`, n === 1 ? body : "Text"),
+          ]),
+        );
+
+      it("knows a vault by each sign in its notes", async () => {
+        for (const text of [
+          "See [[b#Part|it]]",
+          "![[left out.png]]",
+          "A %%remark%%",
+          marked(),
+          post("dg-publish: true"),
+          post('up: "[[B]]"'),
+          "```dataview\nLIST\n```",
+        ])
+          assert.equal(await engineOf({ "a.md": text, "x/b.md": "Text" }), "an Obsidian vault", text);
+      });
+
+      it("keeps its comments and unmarked notes private", async () => {
+        const { dir, said } = await imported({ "a.md": marked("Open %%SECRET%%"), "b.md": "SECRET" });
+        assert.match(said, /1 of 2 notes.*known by its notes/s);
+        await blosxom(dir, ["build", "--out", "out"]);
+        const built = JSON.stringify(readTree(path.join(dir, "out")));
+        assert.match(built, /Open/);
+        assert.doesNotMatch(built, /secret/i);
+      });
+
+      it("takes only the content of a Quartz site", async () => {
+        const { said } = await imported({
+          "quartz.config.ts": "",
+          "content/a.md": marked(),
+          "docs/b.md": marked(),
+        });
+        assert.match(said, /Found an Obsidian vault, with 1 post in vault.content/);
+      });
+
+      it("takes no blog for one", async () => {
+        const lookalikes =
+          "[[toc]]\n\n[[1]](https://example.org) x[[a]] [[Prototype]] 5%% 6%% `![[a]] %%b%%`\n\n```\n[[a]]\n```";
+        const wiki = post("title: A", "[[2020-01-02-a]] ![[b.png]] %%c%%");
+        for (const [files, engine] of [
+          [{ "a.md": lookalikes }, "a folder of posts"],
+          [posts("How Obsidian writes ![[a.png]]"), "a folder of posts"],
+          [posts("Text", "publish: true"), "a folder of posts"],
+          [{ "a.txt": "A\nText", "b.txt": "B\nText", "notes.md": "%%c%%" }, "a folder of posts"],
+          [{ "_posts/2020-01-02-a.md": wiki }, "Jekyll"],
+          [
+            { "notes.md": wiki, "docs/_config.yml": "title: A", "docs/_posts/2020-01-02-a.md": wiki },
+            "Jekyll",
+          ],
+          [{ "hugo.toml": 'title = "A"', "content/posts/a.md": wiki }, "Hugo"],
+        ])
+          assert.equal(await engineOf(files), engine, Object.keys(files).join());
+      });
     });
 
     it("leaves a vault that is another engine's site to that engine", async () => {
