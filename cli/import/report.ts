@@ -13,6 +13,12 @@ export function someOf(names: readonly string[], most = 8): string {
   return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
 }
 
+export const blocksLine = ({ blocks, htmlBlocks }: { blocks: number; htmlBlocks: number }): string =>
+  `${blocks - htmlBlocks} of ${plural(blocks, "block")} of text as Markdown, and the rest as HTML.`;
+
+export const keptLine = (files: readonly string[]): string =>
+  `There already, and left as they are: ${someOf(files)}. Remove one to have it written anew.`;
+
 const section = (heading: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)] : [];
 

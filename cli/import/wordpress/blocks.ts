@@ -1,7 +1,7 @@
 // The block editor keeps HTML between comments. Most blocks are that HTML and no more.
 import { escapeHtml, htmlToText } from "../../../index.ts";
-import { elementsIn, htmlOf, nodesOf } from "./dom.ts";
-import { embedOf, gallery, linkTo } from "./embeds.ts";
+import { elementsIn, htmlOf, nodesOf } from "../html/dom.ts";
+import { embedOf, gallery, linkTo } from "../html/embeds.ts";
 import { codeBlock, galleryOf, type Surroundings } from "./shortcodes.ts";
 
 const COMMENT = /<!--\s{1,9}(\/?)wp:([a-z][\w/-]*)\s((?:(?!-->|<!--).)*)-->/gs;

@@ -1,8 +1,8 @@
 // From a post as WordPress keeps it to plain HTML, with links that work on the new site.
 import { DomUtils, parseDocument } from "htmlparser2";
+import { type Element, elementsIn, htmlOf, isBlank, isElement, type Node, nodesOf } from "../html/dom.ts";
+import { embedOf } from "../html/embeds.ts";
 import { withoutBlocks } from "./blocks.ts";
-import { type Element, elementsIn, htmlOf, isBlank, isElement, type Node, nodesOf } from "./dom.ts";
-import { embedOf } from "./embeds.ts";
 import { withParagraphs } from "./paragraphs.ts";
 import { codeBlock, type Surroundings, withoutShortcodes } from "./shortcodes.ts";
 

@@ -3,8 +3,9 @@ import type { EntryIndex } from "../../../index.ts";
 import { plural } from "../../command.ts";
 import { saveOldComments } from "../comments.ts";
 import type { Found } from "../found.ts";
+import { plain } from "../html/text.ts";
 import { childrenOf, textIn, type XmlElement } from "./export-file.ts";
-import { type Post, plain, postsOf, type Site, utcOf } from "./site.ts";
+import { type Post, postsOf, type Site, utcOf } from "./site.ts";
 
 export const approvedIn = (item: XmlElement): XmlElement[] =>
   childrenOf(item, "wp:comment").filter(

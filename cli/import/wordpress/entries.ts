@@ -4,15 +4,16 @@ import path from "node:path";
 import { escapePath } from "../../../index.ts";
 import { slugify } from "../../../kit/index.ts";
 import { create } from "../../scaffold.ts";
+import { htmlOf } from "../html/dom.ts";
+import { SHORTCODES } from "../html/embeds.ts";
+import { type Converted, toMarkdown } from "../html/markdown.ts";
+import { plain } from "../html/text.ts";
 import { bodyOf } from "./body.ts";
-import { htmlOf } from "./dom.ts";
-import { SHORTCODES } from "./embeds.ts";
 import { childrenOf, fieldsIn, textIn, type XmlElement } from "./export-file.ts";
 import { authorOf, frontMatterOf, termsOf } from "./front-matter.ts";
-import { type Converted, toMarkdown } from "./markdown.ts";
 import type { Media } from "./media.ts";
 import { type Places, urlOf } from "./places.ts";
-import { type Post, plain, type Site } from "./site.ts";
+import type { Post, Site } from "./site.ts";
 
 async function convert(
   ...[content, around, relink]: Parameters<typeof bodyOf>

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Parser } from "htmlparser2";
 import { statOf } from "../../../core/util/stamp.ts";
+import { startOf } from "../exports/signs.ts";
 
 export interface XmlElement {
   name: string;
@@ -19,18 +20,8 @@ const STRAY_END =
   /\]\]>(?!\s{0,30}(?:<!\[CDATA\[|<\/(?:\w+:\w+|title|category|link|guid|description|language|pubDate)>))/g;
 const LOOK_AHEAD = 100;
 
-function startOf(file: string): string {
-  const handle = fs.openSync(file, "r");
-  try {
-    const bytes = Buffer.alloc(16_384);
-    return bytes.toString("latin1", 0, fs.readSync(handle, bytes));
-  } finally {
-    fs.closeSync(handle);
-  }
-}
-
 const isExport = (file: string): boolean =>
-  statOf(file)?.isFile() === true && /xmlns:wp=["']https?:\/\/wordpress\.org\/export\//.test(startOf(file));
+  /xmlns:wp=["']https?:\/\/wordpress\.org\/export\//.test(startOf(file));
 
 /** The latest first, since WordPress puts the day in the name. */
 export function exportsAt(root: string): string[] {

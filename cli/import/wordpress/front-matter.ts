@@ -1,5 +1,7 @@
+import { frontMatterText } from "../front-matter.ts";
+import { decoded, plain } from "../html/text.ts";
 import { childrenOf, fieldsIn, textIn, type XmlElement } from "./export-file.ts";
-import { decoded, type Post, plain, type Site } from "./site.ts";
+import type { Post, Site } from "./site.ts";
 
 /** A post's categories and tags: each one's name, by its old address without the outer slashes. */
 export function termsOf(item: XmlElement, { categories }: Site): Map<string, string> {
@@ -26,14 +28,6 @@ export function termsOf(item: XmlElement, { categories }: Site): Map<string, str
 export function authorOf(item: XmlElement, { authors }: Site): { login: string; name: string } {
   const login = textIn(item, "dc:creator");
   return { login, name: authors.get(login) || plain(login) };
-}
-
-/** Quoted unless YAML is sure to read it as it stands. */
-function yamlOf(value: string | readonly string[]): string {
-  if (typeof value !== "string")
-    return `[${value.map((each) => (each.includes(",") ? JSON.stringify(each) : yamlOf(each))).join(", ")}]`;
-  const isPlain = /^[\p{L}\p{N}/](?:[\p{L}\p{N} ,./'’-]|:(?=\d))*$/u.test(value) && !/^null$/i.test(value);
-  return isPlain ? value : JSON.stringify(value);
 }
 
 interface Facts {
@@ -80,8 +74,5 @@ export function frontMatterOf(
     guid: textIn(item, "guid"),
     wordpress_id: post.id,
   };
-  const lines = Object.entries(fields).flatMap(([key, value]) =>
-    value && value.length > 0 ? `${key}: ${yamlOf(value)}\n` : [],
-  );
-  return `---\n${lines.join("")}---\n\n`;
+  return frontMatterText(fields);
 }

@@ -4,8 +4,9 @@ import path from "node:path";
 import { statOf } from "../../../core/util/stamp.ts";
 import { escapePath } from "../../../index.ts";
 import { UPLOADS } from "../../../plugins/migrate/wordpress/record.ts";
+import { decoded } from "../html/text.ts";
 import { hostOf, type Places, urlOf } from "./places.ts";
-import { type Attachment, decoded, type Site } from "./site.ts";
+import type { Attachment, Site } from "./site.ts";
 
 /** Scripts, databases, logs, backups, and the folders where plugins keep those or what they sell or are sent. */
 const NEVER =

@@ -3,28 +3,22 @@ import { groupBy } from "../../../kit/index.ts";
 import { plural } from "../../command.ts";
 import { shortPath } from "../../problems.ts";
 import type { Found } from "../found.ts";
-import { someOf } from "../report.ts";
+import { blocksLine, keptLine, someOf } from "../report.ts";
 import type { EntryWriter } from "./entries.ts";
 import type { Media } from "./media.ts";
 import { urlOf } from "./places.ts";
 import type { Site } from "./site.ts";
 
 export function noteEntries(site: Site, writer: EntryWriter, { carried, notes, settings }: Found): void {
-  const { blocks, htmlBlocks } = writer.counts;
   const byState = groupBy([...writer.files], ([{ state }]) => [state]);
   const hidden = (["private", "password"] as const).flatMap((state) => byState.get(state) ?? []);
-  carried.push(
-    `${blocks - htmlBlocks} of ${plural(blocks, "block")} of text as Markdown, and the rest as HTML.`,
-  );
+  carried.push(blocksLine(writer.counts));
   carried.push("The old addresses of posts, tags, categories, authors and feeds, and ?p=ID.");
   if (hidden.length > 0)
     notes.push(
       `Private or behind a password, and now hidden: ${someOf(hidden.map(([, file]) => file))}. Remove a post's visibleTo line to publish it.`,
     );
-  if (writer.kept.length > 0)
-    notes.push(
-      `There already, and left as they are: ${someOf(writer.kept)}. Remove one to have it written anew.`,
-    );
+  if (writer.kept.length > 0) notes.push(keptLine(writer.kept));
   for (const [post, file] of writer.files)
     if (post.isPage && urlOf(post.link)?.href.replace(/\/$/, "") === settings.url)
       notes.push(

@@ -1,5 +1,5 @@
 // WordPress keeps a classic post without its paragraphs: an empty line makes one, and a line end makes a break.
-import { BLOCK, type Element, htmlOf, isElement, type Node, nodesOf } from "./dom.ts";
+import { BLOCK, type Element, htmlOf, isElement, type Node, nodesOf } from "../html/dom.ts";
 
 const AS_TYPED = /^(pre|script|style|textarea|svg|math|select|object|video|audio|iframe)$/;
 /** Stands for a line end that the author typed in running text. */

@@ -1,6 +1,7 @@
 // Each post's address and file, and where a link to the old site leads now.
 import { groupBy, slugify } from "../../../kit/index.ts";
-import { type Attachment, decoded, type Post, type Site } from "./site.ts";
+import { decoded } from "../html/text.ts";
+import type { Attachment, Post, Site } from "./site.ts";
 
 const PATTERNS = ["/:year/:month/:day/:slug", "/:year/:month/:slug", "/:year/:slug", "/:slug"].flatMap(
   (start) => ["/", ".html", ""].map((end) => start + end),

@@ -6,12 +6,13 @@ import { plural } from "../../command.ts";
 import { shortPath } from "../../problems.ts";
 import { create } from "../../scaffold.ts";
 import type { Found, ImportRequest } from "../found.ts";
+import { plain } from "../html/text.ts";
 import { approvedIn, carryComments } from "./comments.ts";
 import { EntryWriter } from "./entries.ts";
 import { Media } from "./media.ts";
 import { noteEntries, noteMedia } from "./notes.ts";
 import { Places, urlOf } from "./places.ts";
-import { plain, postsOf, survey } from "./site.ts";
+import { postsOf, survey } from "./site.ts";
 import { zoneOf } from "./zone.ts";
 
 export async function readExports(

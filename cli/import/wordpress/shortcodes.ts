@@ -1,7 +1,7 @@
 // WordPress's [shortcodes], as HTML.
 import { decodeHTMLStrict } from "entities";
 import { escapeHtml } from "../../../index.ts";
-import { embedOf, gallery, linkTo, player } from "./embeds.ts";
+import { embedOf, gallery, linkTo, player } from "../html/embeds.ts";
 import type { Post, Site } from "./site.ts";
 
 export interface Surroundings {

@@ -1,6 +1,7 @@
 // The first pass over an export: all that one post may need to know of the others.
-import { htmlToText } from "../../../index.ts";
+
 import { shortPath } from "../../problems.ts";
+import { decoded, plain } from "../html/text.ts";
 import { elementsOf, fieldsIn, textIn, type XmlElement } from "./export-file.ts";
 
 type State = "public" | "scheduled" | "draft" | "private" | "password";
@@ -58,16 +59,6 @@ const STATES: Readonly<Record<string, State>> = {
   future: "scheduled",
   private: "private",
 };
-
-export function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text).normalize();
-  } catch {
-    return text;
-  }
-}
-
-export const plain = (html: string): string => htmlToText(html).replace(/\s+/g, " ").trim();
 
 /** WordPress writes zeros for no date. */
 export function utcOf(text: string): Date | undefined {

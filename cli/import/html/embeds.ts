@@ -1,4 +1,4 @@
-// What WordPress shows in place of an address or a gallery, as the blog's own shortcodes.
+// Players and galleries, as the blog's own shortcodes.
 import { escapeHtml } from "../../../index.ts";
 import { Placeholders } from "../../../kit/index.ts";
 
