@@ -22,7 +22,7 @@ const COMMANDS: Readonly<Record<string, [summary: string, load: () => Promise<{ 
     () => import("./check/index.ts"),
   ],
   import: [
-    "Moves in a blog from another engine, a WordPress export or an Obsidian vault.",
+    "Moves in a blog from another engine, an export of WordPress, Ghost or Substack, or an Obsidian vault.",
     () => import("./import/index.ts"),
   ],
   comments: ["Lists, approves or deletes comments.", () => import("./comments.ts")],

@@ -19,6 +19,8 @@ export interface OldTemplate {
 
 /** What an old blog's files say. */
 export interface Found {
+  /** Its name, where the reader's own does not tell. */
+  engine?: string;
   /** An absolute path. */
   entries: string;
   settings: Pick<

@@ -31,14 +31,14 @@ async function readOldBlog(
   const [site, ...others] = fs.existsSync(given) ? findSites(given) : [];
   if (!site)
     throw new BlogError(
-      `There is no blog at ${given}, so name a site's root, a folder of posts, a blosxom.cgi or a WordPress export.`,
+      `There is no blog at ${given}, so name a site's root, a folder of posts, a blosxom.cgi or an export of WordPress, Ghost or Substack.`,
     );
   const found = await site.reader.read({ ...request, root: site.root });
   for (const { reader, root } of others)
     found.notes.push(
       `${shortPath(root)} is another site, of ${reader.name}. Import it into a folder of its own.`,
     );
-  return [site.reader.name, found, site.root];
+  return [found.engine ?? site.reader.name, found, site.root];
 }
 
 export const command = defineCommand({

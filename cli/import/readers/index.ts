@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { statOf } from "../../../core/util/stamp.ts";
+import { zip } from "../exports/index.ts";
 import type { Reader } from "../found.ts";
+import { ghost } from "../ghost/index.ts";
 import { wordpress } from "../wordpress/index.ts";
 import { blosxom } from "./blosxom.ts";
 import { eleventy } from "./eleventy.ts";
@@ -17,6 +19,7 @@ import { zola } from "./zola.ts";
 
 /** Those with the surest signs come first. */
 const READERS: readonly Reader[] = [
+  zip,
   wordpress,
   eleventy,
   hexo,
@@ -27,6 +30,7 @@ const READERS: readonly Reader[] = [
   blosxom,
   pyblosxom,
   obsidian,
+  ghost,
 ];
 
 const NO_SITE = /^[._]|^(node_modules|vendor|themes?|tests?|examples?|exampleSite|public|dist|build)$/i;
