@@ -2,10 +2,20 @@ import { BlogError } from "../../../index.ts";
 import { shortPath } from "../../problems.ts";
 import type { Found, ImportRequest, Reader } from "../found.ts";
 import { ghostFileAmong } from "../ghost/index.ts";
-import type { Archive } from "./archive.ts";
+import { LIST } from "../substack/list.ts";
+import { type Archive, partOf } from "./archive.ts";
 import { startOf } from "./signs.ts";
 
 async function readArchive(archive: Archive, request: ImportRequest): Promise<Found> {
+  // The folder around it is there if the export was unpacked and packed again.
+  const list = [...archive.keys()].find((name) => name.replace(/^(?!files\/)[^/]+\//, "") === LIST);
+  if (list) {
+    const { readSubstack } = await import("../substack/read.ts");
+    return {
+      ...(await readSubstack(partOf(archive, list.slice(0, -LIST.length)), request)),
+      engine: "Substack",
+    };
+  }
   const file = await ghostFileAmong(archive);
   if (file)
     return {

@@ -4,6 +4,7 @@ import { statOf } from "../../../core/util/stamp.ts";
 import { zip } from "../exports/index.ts";
 import type { Reader } from "../found.ts";
 import { ghost } from "../ghost/index.ts";
+import { substack } from "../substack/index.ts";
 import { wordpress } from "../wordpress/index.ts";
 import { blosxom } from "./blosxom.ts";
 import { eleventy } from "./eleventy.ts";
@@ -31,6 +32,7 @@ const READERS: readonly Reader[] = [
   pyblosxom,
   obsidian,
   ghost,
+  substack,
 ];
 
 const NO_SITE = /^[._]|^(node_modules|vendor|themes?|tests?|examples?|exampleSite|public|dist|build)$/i;

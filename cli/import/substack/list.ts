@@ -1,0 +1,2 @@
+/** The file that lists the posts, and by which an export is known. */
+export const LIST = "posts.csv";
