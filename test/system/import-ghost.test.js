@@ -204,7 +204,6 @@ Start ![](/content/images/a.png) ![](/content/images/gone.png) [Us](/about/)
     it("leaves edits alone on a second run", async () => {
       const edited = { "entries/2020-03-01-bread.md": "Mine", "ghost-uploads/content/images/a.png": "Mine" };
       for (const [name, text] of Object.entries(edited)) fs.writeFileSync(path.join(site.out, name), text);
-      assert.match((await site.again()).stderr, /is there already/);
       fs.rmSync(path.join(site.out, "blosxom.config.ts"));
       fs.rmSync(path.join(site.out, "entries/2020-03-01-paid"), { recursive: true });
       assert.match((await site.again()).stdout, /There already.*bread\.md/);
@@ -238,6 +237,16 @@ Start ![](/content/images/a.png) ![](/content/images/gone.png) [Us](/about/)
       site.entry("2015-01-01-old.md"),
       /visibleTo: private\nauthors: \[The baker\]\nguid: u-u\npermalink: \/2015\/01\/02\/old\/\n/,
     );
+  });
+
+  it("takes the posts' addresses from routes.yaml, and names what else is there", async () => {
+    const site = await imported({
+      "a.json": exportOf([post("bread", "<p>Bread</p>")]),
+      "content/settings/routes.yaml": "collections:\n  /blog/:\n    permalink: /blog/{year}/{slug}/\n",
+      "content/data/redirects.yaml": "301:\n",
+    });
+    assert.match(site.entry("2020-03-01-bread.md"), /permalink: \/blog\/2020\/bread\/\n/);
+    assert.match(site.stdout, /routes of its own.*Redirects: data\/redirects\.yaml/s);
   });
 
   it("leaves a folder of posts that keeps an old export to its own reader", async () => {

@@ -11,7 +11,9 @@ const PLAIN_ROUTES =
   /^routes:(\{\})?collections:\/:permalink:[\w/{}-]+template:-?indextaxonomies:tag:\/tag\/\{slug\}\/author:\/author\/\{slug\}\/$/;
 
 export async function patternOf(tables: Tables, content: Archive, notes: string[]): Promise<string> {
-  const routes = (await textOf(content.get("settings/routes.yaml")?.())).replace(/#.*|["']/g, "");
+  const routes = (
+    await textOf((content.get("settings/routes.yaml") ?? content.get("routes.yaml"))?.())
+  ).replace(/#.*|["']/g, "");
   const patterns = [...routes.matchAll(/permalink:\s*(\S+)/g)].map(([, each = ""]) =>
     each.replace(/\{(\w+)\}/g, ":$1"),
   );

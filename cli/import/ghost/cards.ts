@@ -1,16 +1,6 @@
 // From the HTML that Ghost keeps for a post to plain HTML.
 import { DomUtils } from "htmlparser2";
-import {
-  type Cards,
-  classesOf,
-  figure,
-  image,
-  innerOf,
-  inside,
-  link,
-  withoutCards,
-  wrapped,
-} from "../exports/cards.ts";
+import { type Cards, figure, image, innerOf, inside, link, withoutCards, wrapped } from "../exports/cards.ts";
 import { type Element, elementsIn, htmlOf, type Node } from "../html/dom.ts";
 import { embedOf, gallery, player } from "../html/embeds.ts";
 
@@ -29,12 +19,6 @@ function pictureOf(img: Element): string {
 function playerOf(card: Element, kind: string, poster?: string): string | undefined {
   const src = inside(card, kind)?.attribs.src;
   return src && player(kind, src, poster) + paragraphs(part(card, ".kg-audio-title") || captionOf(card));
-}
-
-function withoutControls(card: Element): undefined {
-  for (const each of elementsIn(card.children))
-    if (each.name === "svg" || classesOf(each).includes("kg-product-card-rating"))
-      DomUtils.removeElement(each);
 }
 
 const CARDS: Cards = {
@@ -92,7 +76,8 @@ export function bodyOf(html: string, note: (line: string) => void): Node[] {
     note(
       "Header, product and call-to-action cards are HTML without Ghost's styles, in FILES. Look at them in the preview.",
     );
-    withoutControls(card);
+    // Without those styles, an icon fills the page.
+    for (const icon of elementsIn(card.children, "svg")) DomUtils.removeElement(icon);
   };
   if (/href="[^"]{0,200}#\/portal/.test(html))
     note("Links to Ghost's sign-up and account pages lead nowhere now, in FILES. Change or remove them.");

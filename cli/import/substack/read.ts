@@ -10,15 +10,17 @@ import type { Found, ImportRequest } from "../found.ts";
 import { LIST } from "./list.ts";
 import { postsOf } from "./posts.ts";
 
-const SUBSCRIBE = /class="button[^"]{0,40}" href="https:\/\/([\w.-]+)\/subscribe\b/g;
+/** In a button to subscribe, and in a picture's data. */
+const OWN_HOST =
+  /(?:class="button[^"]{0,40}" href="|internalRedirect&quot;:&quot;)https:\/\/([\w.-]+)\/(?:subscribe|i)\b/g;
 
-/** An export does not name its site. The newest buttons to subscribe do, and show a domain of its own too. */
+/** An export does not name its site. The newest posts do, and show a domain of its own too. */
 function hostOf(posts: readonly Post[], name: string | undefined): string | undefined {
   const own = name && `${name}.substack.com`;
   const hosts = posts
     .filter(({ state }) => state === "published")
     .sort((a, b) => (b.date ?? "").localeCompare(a.date ?? ""))
-    .flatMap(({ html }) => [...html.matchAll(SUBSCRIBE)].map(([, host = ""]) => host))
+    .flatMap(({ html }) => [...html.matchAll(OWN_HOST)].map(([, host = ""]) => host))
     .filter((host) => !own || host === own || !host.endsWith(".substack.com"))
     .slice(0, 5);
   return [...groupBy(hosts, (host) => [host])].sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? own;
