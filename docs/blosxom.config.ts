@@ -8,7 +8,7 @@ const MENU = {
   "Your blog":
     "config commands looks flavours variables liquid plugins opt-in-plugins rules cookbook deployment state",
   "For plugins": "writing-plugins header-api content-api caching sources kit forms",
-  "Moving in": "migration from-blosxom wordpress obsidian",
+  "Moving in": "migration from-blosxom wordpress ghost-and-substack obsidian",
   About: "performance security architecture",
 };
 const places = Object.entries(MENU).flatMap(([menu, names]) =>
