@@ -252,6 +252,8 @@ Start ![](/content/images/a.png) ![](/content/images/gone.png) [Us](/about/)
   it("leaves a folder of posts that keeps an old export to its own reader", async () => {
     const site = await imported({ "a.json": SITE, "tea.md": "Tea" });
     assert.match(site.stdout, /^Found (?!Ghost).*with 1 post/);
+    const below = await imported({ "a.json": SITE, "site/hugo.toml": "", "site/content/tea.md": "Tea" });
+    assert.match(below.stdout, /^Found Hugo/);
   });
 
   it("writes nothing outside the blog, whatever a post names", async () => {

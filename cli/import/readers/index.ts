@@ -31,9 +31,12 @@ const READERS: readonly Reader[] = [
   blosxom,
   pyblosxom,
   obsidian,
-  ghost,
-  substack,
 ];
+
+/** A site often keeps the export that it was made from, so these count only where no site is found. */
+function exportAt(root: string): { reader: Reader; root: string }[] {
+  return [ghost, substack].flatMap((reader) => (reader.recognises(root) ? { reader, root } : []));
+}
 
 const NO_SITE = /^[._]|^(node_modules|vendor|themes?|tests?|examples?|exampleSite|public|dist|build)$/i;
 
@@ -53,11 +56,12 @@ function sitesAt(roots: readonly string[]): { reader: Reader; root: string }[] {
 export function findSites(given: string): { reader: Reader; root: string }[] {
   const above = /^(_posts|content|entries|source)$/.test(path.basename(given)) ? [path.dirname(given)] : [];
   const [own] = sitesAt([given, ...above]);
-  if (own || !statOf(given)?.isDirectory()) return own ? [own] : [];
+  if (own || !statOf(given)?.isDirectory()) return own ? [own] : exportAt(given);
   const below = foldersIn(given);
   const near = sitesAt(below);
   const found = near.length > 0 ? near : sitesAt(below.flatMap(foldersIn));
   if (found.length > 0) return found;
-  const vault = vaultByNotes(given);
-  return [vault ? { reader: obsidian, root: vault } : { reader: folder, root: given }];
+  const [exported] = exportAt(given);
+  const vault = !exported && vaultByNotes(given);
+  return [exported ?? (vault ? { reader: obsidian, root: vault } : { reader: folder, root: given })];
 }
