@@ -4,7 +4,7 @@ import type { Found, ImportRequest, Reader } from "../found.ts";
 import { ghostFileAmong } from "../ghost/index.ts";
 import { LIST } from "../substack/list.ts";
 import { type Archive, partOf } from "./archive.ts";
-import { startOf } from "./signs.ts";
+import { startOf } from "./detection.ts";
 
 async function readArchive(archive: Archive, request: ImportRequest): Promise<Found> {
   // The folder around it is there if the export was unpacked and packed again.

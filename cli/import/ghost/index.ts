@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { statOf } from "../../../core/util/stamp.ts";
 import { type Archive, archiveAt } from "../exports/archive.ts";
-import { hasPostFiles, namesIn, startOf } from "../exports/signs.ts";
+import { hasPostFiles, namesIn, startOf } from "../exports/detection.ts";
 import type { Reader } from "../found.ts";
 
 /** A backup has what an installation has in `content/`. */

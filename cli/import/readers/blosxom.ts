@@ -16,6 +16,7 @@ import {
   settingsFiles,
 } from "./classic/blosxom-settings.ts";
 import { carryBodies, leaveStraysOut } from "./classic/bodies.ts";
+import { engineAt, isBlosxomSettings } from "./classic/detection.ts";
 import { carryFlavours } from "./classic/flavours.ts";
 import { carryLanguage } from "./classic/language.ts";
 import { carryComments } from "./classic/old-comments.ts";
@@ -23,7 +24,6 @@ import { indexedDates } from "./classic/old-dates.ts";
 import { carryBlosxomFeeds } from "./classic/old-feeds.ts";
 import { carryOtherFiles } from "./classic/other-files.ts";
 import { guessExtension, guessFolder, postsAmong } from "./classic/posts.ts";
-import { engineAt, isBlosxomSettings } from "./classic/signs.ts";
 import { extensionOf, Tree, textOf } from "./classic/tree.ts";
 import { carryWebRoot } from "./classic/web-root.ts";
 import { optInsFor } from "./equivalents.ts";

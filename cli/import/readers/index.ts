@@ -15,7 +15,7 @@ import { jekyll } from "./jekyll.ts";
 import { obsidian } from "./obsidian.ts";
 import { pelican } from "./pelican.ts";
 import { pyblosxom } from "./pyblosxom.ts";
-import { vaultByNotes } from "./vault-signs.ts";
+import { vaultByNotes } from "./vault-detection.ts";
 import { zola } from "./zola.ts";
 
 /** Those with the surest signs come first. */

@@ -9,7 +9,7 @@ import { plural } from "../../command.ts";
 import { shortPath } from "../../problems.ts";
 import type { Found, Reader } from "../found.ts";
 import { someOf } from "../report.ts";
-import { hasMarkedNotes } from "./vault-signs.ts";
+import { hasMarkedNotes } from "./vault-detection.ts";
 
 /** Such a folder belongs to the site around it, though that be a vault too. */
 const OF_A_SITE = /^(_posts|content|entries|source)$/;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { archiveAt } from "../exports/archive.ts";
-import { hasPostFiles, startOf } from "../exports/signs.ts";
+import { hasPostFiles, startOf } from "../exports/detection.ts";
 import type { Reader } from "../found.ts";
 
 import { LIST } from "./list.ts";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Parser } from "htmlparser2";
 import { statOf } from "../../../core/util/stamp.ts";
-import { startOf } from "../exports/signs.ts";
+import { startOf } from "../exports/detection.ts";
 
 export interface XmlElement {
   name: string;

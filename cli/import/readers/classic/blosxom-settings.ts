@@ -2,7 +2,7 @@
 import path from "node:path";
 import { isKnownCharset, isUtf8Name } from "../../../../core/util/charset.ts";
 import { type Computed, readAssignments } from "../perl.ts";
-import { isBlosxomSettings, isModuleCall } from "./signs.ts";
+import { isBlosxomSettings, isModuleCall } from "./detection.ts";
 import { type Tree, textOf } from "./tree.ts";
 
 export interface PerlSettings {
