@@ -5,6 +5,7 @@ import type {
   HexoOptions,
   HugoOptions,
   JekyllOptions,
+  MarkdownSiteOptions,
   OldAddresses,
   PelicanOptions,
   ZolaOptions,
@@ -139,4 +140,21 @@ export function eleventy(options: EleventyOptions): Plugin {
     exactAddresses: boolean,
   };
   return engine("eleventy", options, rules, () => import("./eleventy/index.ts"));
+}
+
+/**
+ * Reads the Markdown and MDX of a site whose own code made its pages, as with Astro, Next.js and Gatsby.
+ * @example markdownSite({ permalink: "/blog/:slug/" })
+ */
+export function markdownSite(options: MarkdownSiteOptions = {}): Plugin {
+  const { boolean, object, string, strings } = must;
+  const rules = {
+    ...OLD_ADDRESSES,
+    permalink: string,
+    posts: object,
+    pages: object,
+    pictures: strings,
+    mdx: boolean,
+  };
+  return engine("markdownSite", options, rules, () => import("./markdown-site/index.ts"));
 }

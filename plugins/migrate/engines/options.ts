@@ -75,3 +75,16 @@ export interface EleventyOptions extends OldAddresses, ExactAddresses {
   /** Whether a picture that stands alone shows its description as a caption. Default `false`. */
   captions?: boolean;
 }
+
+export interface MarkdownSiteOptions extends OldAddresses {
+  /** The pattern of the entries' addresses, such as `"/blog/:slug/"`. Default `"/:path/"`. */
+  permalink?: string;
+  /** More folders of posts, relative to the config, each with its pattern. */
+  posts?: Readonly<Record<string, string>>;
+  /** Folders of pages, each with its pattern. */
+  pages?: Readonly<Record<string, string>>;
+  /** Folders whose pictures the posts use, such as `src/assets`. */
+  pictures?: readonly string[];
+  /** Whether `.md` files are MDX too. Default `false`. */
+  mdx?: boolean;
+}

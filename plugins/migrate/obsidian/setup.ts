@@ -85,7 +85,17 @@ export async function setUp(
     // First, so that no other transform meets a comment.
     order: {
       when: "early",
-      before: ["classicEntries", "mathjax", "eleventy", "hexo", "hugo", "jekyll", "pelican", "zola"],
+      before: [
+        "classicEntries",
+        "mathjax",
+        "eleventy",
+        "hexo",
+        "hugo",
+        "jekyll",
+        "markdownSite",
+        "pelican",
+        "zola",
+      ],
     },
     apply(text, entry, blog) {
       if (!targetsOf(entry)) return text;

@@ -28,6 +28,8 @@ type Parsed = ParsedEntry | undefined;
 export interface Habits extends OldSite {
   /** Reads a file. `usual` reads a text as the blog otherwise would. */
   parse(text: string, file: string, usual: (text: string) => Promise<Parsed>): Promise<Parsed>;
+  /** More endings of Markdown files. */
+  extensions?: readonly string[];
   /** Whether a post with `hidden: true` was published at its address. If not, it is a draft. */
   publishesHidden?: boolean;
   /** Sets status, dates and addresses. */
@@ -56,7 +58,12 @@ function wrap(format: EntryFormat | undefined, extensions: string[], habits: Hab
 }
 
 export function adopt(setup: Setup, habits: Habits): void {
-  wrap(setup.formatFor("md"), MARKDOWN.source.match(/\w+/g) ?? [], habits, setup);
+  wrap(
+    setup.formatFor("md"),
+    [...(MARKDOWN.source.match(/\w+/g) ?? []), ...(habits.extensions ?? [])],
+    habits,
+    setup,
+  );
   wrap(setup.formatFor("html"), ["html", "htm"], habits, setup);
   wrap(setup.formatFor("rst"), ["rst"], habits, setup);
   setup.amend(async (entries, report, others, hideFolder) => {

@@ -1,0 +1,121 @@
+import fs from "node:fs";
+import path from "node:path";
+import { BlogError, type Mount, type Setup } from "blosxom-ts";
+import { listOf, pathBelow, textOf } from "blosxom-ts/kit";
+import type { MarkdownSiteOptions } from "../options.ts";
+import {
+  addTerms,
+  keepTypedDay,
+  makePage,
+  makePost,
+  setAside,
+  withDefaults,
+} from "../shared/front-matter.ts";
+import { adopt, MEDIA, moveTo } from "../shared/habits.ts";
+import { withContainers } from "../shared/markdown.ts";
+import { decoded } from "../shared/text.ts";
+import { addressOf, TOKEN, tokensOf } from "./addresses.ts";
+import { DATE_KEYS, isPostFile, nameOf } from "./files.ts";
+import { exportedFields, fromMdx } from "./mdx.ts";
+
+interface Folder {
+  folder: string;
+  /** What its files' names start with among the entries. */
+  start: string;
+  pattern: string;
+  hasPosts: boolean;
+}
+
+function checkFolder({ folder, pattern }: Folder): void {
+  if (!fs.existsSync(folder))
+    throw new BlogError(`markdownSite() has the folder ${folder}, which is not there. Correct or remove it.`);
+  const known = Object.keys(tokensOf({ file: "", slug: "", title: "", day: "" }));
+  const used = typeof pattern === "string" ? [...pattern.matchAll(TOKEN)].map(([, name = ""]) => name) : [];
+  if (used.length === 0 || used.some((name) => !known.includes(name)))
+    throw new BlogError(
+      `markdownSite() cannot follow the pattern ${JSON.stringify(pattern)}. Write one such as "/blog/:slug/", with :${known.join(", :")}.`,
+    );
+}
+
+function foldersOf(
+  { settings }: Setup,
+  { permalink = "/:path/", posts = {}, pages = {} }: MarkdownSiteOptions,
+): Folder[] {
+  const more = [posts, pages].flatMap((patterns) =>
+    Object.entries(patterns).map(([given, pattern]) => {
+      const folder = path.resolve(settings.root, given);
+      return { folder, start: `${path.basename(folder)}/`, pattern, hasPosts: patterns === posts };
+    }),
+  );
+  return [...more, { folder: settings.entries, start: "", pattern: permalink, hasPosts: true }];
+}
+
+function mountOf({ folder, start }: Folder, all: readonly Folder[]): Mount {
+  const inner = all.flatMap((other) => pathBelow(folder, other.folder) || []);
+  return {
+    folder,
+    skips: (below) => inner.includes(below) || below === "node_modules",
+    // Source code lies among the posts, and is not for visitors.
+    place(file) {
+      if (MEDIA.test(file)) return { name: start + file, verbatim: true };
+      return isPostFile(file) ? { name: start + nameOf(file) } : undefined;
+    },
+  };
+}
+
+export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
+  const folders = foldersOf(setup, options);
+  for (const folder of folders) {
+    checkFolder(folder);
+    setup.mount(mountOf(folder, folders));
+  }
+  for (const folder of options.pictures ?? [])
+    setup.mount({
+      folder,
+      place: (file) =>
+        MEDIA.test(file) ? { name: `${path.basename(folder)}/${file}`, verbatim: true } : undefined,
+    });
+  const isMdx = (file: string): boolean => options.mdx === true || /\.mdx$/i.test(file);
+
+  adopt(setup, {
+    feeds: options.feeds ?? {},
+    tagPaths: options.tagPaths ?? ["/tags/:tag/"],
+    extensions: ["mdx"],
+    async parse(text, file, usual) {
+      const parsed = await usual(text);
+      if (!parsed) return undefined;
+      const meta = { ...(isMdx(file) && exportedFields(text)), ...parsed.meta };
+      const date =
+        DATE_KEYS.map((key) => textOf(meta[key])).find(Boolean) ?? /\d{4}-\d\d-\d\d/.exec(file)?.[0];
+      const image = textOf(meta.heroimage ?? meta.coverimage ?? meta.featuredimage);
+      const defaults = { ...(date && { date }), ...(image && { image }), ...meta };
+      // A layout is one of the old site's components.
+      return setAside(withDefaults(parsed, defaults, file), "permalink", "layout");
+    },
+    amend(entries) {
+      for (const entry of entries) {
+        const { meta, file, title } = entry;
+        const {
+          start = "",
+          pattern = "",
+          hasPosts,
+        } = folders.find((each) => file.startsWith(each.start)) ?? {};
+        keepTypedDay(entry, setup);
+        const own = [meta.old_permalink, meta.path].map(textOf).find((each) => each?.startsWith("/"));
+        const day = setup.isoDate(entry.date).slice(0, 10);
+        const facts = { file: file.slice(start.length), slug: textOf(meta.slug), title, day };
+        moveTo(entry, own ? decoded(own) : addressOf(pattern, facts));
+        addTerms(setup, entry, "categories", listOf(meta.categories ?? meta.category));
+        if (/(^|\/)_?drafts?\//i.test(file)) entry.status = "draft";
+        else if (hasPosts) makePost(entry);
+        else makePage(entry, true);
+      }
+    },
+    expand: (text, { file }, blog) =>
+      withContainers(
+        isMdx(file)
+          ? fromMdx(text, (message, near) => blog.report(message, { near, kind: "Code in MDX" }))
+          : text,
+      ),
+  });
+}
