@@ -46,6 +46,8 @@ export interface Found {
   taxonomies?: Record<string, string>;
   /** The settings that bear on addresses, and are not followed. */
   unknownSettings?: string[];
+  /** The patterns of addresses that are guessed, each with its grounds. */
+  proposals?: string[];
   /** For the report: what came along, besides the posts and settings. */
   carried: string[];
   /** For the report: each thing that did not, and then the cure. */

@@ -39,8 +39,15 @@ export function reportOf(
   const unread = index.problems.flatMap(({ severity, message, file }) =>
     severity === "error" && !message.includes("dateOrder") ? file : [],
   );
+  const proposals = found.proposals?.length
+    ? [
+        ...found.proposals,
+        "Correct them in the config if they differ. To be sure, run: npx blosxom check --against OLD-BUILT-SITE",
+      ]
+    : [];
   const lines = [
     ...section("Warning: addresses will change.", warnings),
+    ...section("Warning: the old site's code decided its addresses. These are proposed:", proposals),
     `Found ${engine}, with ${counts.join(", ")} in ${shortPath(found.entries)}.`,
     `Wrote ${shortPath(config)}, in the time zone ${found.settings.timezone}.`,
     ...section("Carried:", [`The settings ${settings.join(", ")}.`, ...found.carried]),

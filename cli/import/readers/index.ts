@@ -12,21 +12,20 @@ import { folder } from "./folder.ts";
 import { hexo } from "./hexo.ts";
 import { hugo } from "./hugo.ts";
 import { jekyll } from "./jekyll.ts";
+import { frameworks, markdownRepository } from "./markdown-site.ts";
 import { obsidian } from "./obsidian.ts";
 import { pelican } from "./pelican.ts";
 import { pyblosxom } from "./pyblosxom.ts";
 import { vaultByNotes } from "./vault-detection.ts";
 import { zola } from "./zola.ts";
 
-/** Those with the surest signs come first. */
+const GENERATORS = [eleventy, hexo, zola, pelican, hugo];
+/** Those that are the surest to recognise come first. Next.js may have a `_posts` folder, as Jekyll has. */
 const READERS: readonly Reader[] = [
   zip,
   wordpress,
-  eleventy,
-  hexo,
-  zola,
-  pelican,
-  hugo,
+  ...GENERATORS,
+  ...frameworks,
   jekyll,
   blosxom,
   pyblosxom,
@@ -45,9 +44,9 @@ const foldersIn = (parent: string): string[] =>
     .readdirSync(parent, { withFileTypes: true })
     .flatMap((item) => (item.isDirectory() && !NO_SITE.test(item.name) ? path.join(parent, item.name) : []));
 
-function sitesAt(roots: readonly string[]): { reader: Reader; root: string }[] {
+function sitesAt(roots: readonly string[], readers = READERS): { reader: Reader; root: string }[] {
   return roots.flatMap((root) => {
-    const reader = READERS.find((each) => each.recognises(root));
+    const reader = readers.find((each) => each.recognises(root));
     return reader ? { reader, root } : [];
   });
 }
@@ -56,12 +55,16 @@ function sitesAt(roots: readonly string[]): { reader: Reader; root: string }[] {
 export function findSites(given: string): { reader: Reader; root: string }[] {
   const above = /^(_posts|content|entries|source)$/.test(path.basename(given)) ? [path.dirname(given)] : [];
   const [own] = sitesAt([given, ...above]);
+  // An application may have a blog of another engine in one of its folders.
+  if (own && frameworks.includes(own.reader))
+    return [own, ...sitesAt(foldersIn(own.root), [...GENERATORS, jekyll])];
   if (own || !statOf(given)?.isDirectory()) return own ? [own] : exportAt(given);
   const below = foldersIn(given);
   const near = sitesAt(below);
   const found = near.length > 0 ? near : sitesAt(below.flatMap(foldersIn));
   if (found.length > 0) return found;
-  const [exported] = exportAt(given);
-  const vault = !exported && vaultByNotes(given);
-  return [exported ?? (vault ? { reader: obsidian, root: vault } : { reader: folder, root: given })];
+  const [site] = exportAt(given);
+  const vault = !site && vaultByNotes(given);
+  if (vault) return [{ reader: obsidian, root: vault }];
+  return site ? [site] : sitesAt([given], [markdownRepository, folder]);
 }

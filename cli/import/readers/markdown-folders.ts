@@ -1,0 +1,76 @@
+// Finds the folders of Markdown in a site whose code says where they are.
+import path from "node:path";
+import { DATE_KEYS } from "../../../core/content/files/front-matter/fields.ts";
+import { parseFrontMatter } from "../../../core/content/files/front-matter/index.ts";
+import { textOf } from "../../../core/content/files/front-matter/values.ts";
+import { groupBy } from "../../../core/util/group-by.ts";
+import type { Meta } from "../../../index.ts";
+import type { PostFacts } from "../../../plugins/migrate/engines/markdown-site/addresses.ts";
+import {
+  isPostFile,
+  DATE_KEYS as MORE_DATE_KEYS,
+  nameOf,
+} from "../../../plugins/migrate/engines/markdown-site/files.ts";
+import { exportedFields } from "../../../plugins/migrate/engines/markdown-site/mdx.ts";
+import { textAt } from "./files.ts";
+
+export interface MarkdownFolder {
+  /** From the site's root, with slashes. */
+  folder: string;
+  posts: (PostFacts & { text: string })[];
+  isDated: boolean;
+}
+
+const OF_POSTS = /^(.*?(?:^|\/)_?(?:posts?|blogs?|articles|writings?))\//;
+/** A folder that holds the collections, and is none itself if they are below it. */
+const HOLDER = /^(?:src\/)?(?:(?:contents?|data)\/)?/;
+
+async function metaOf(text: string, file: string): Promise<Meta> {
+  try {
+    return { ...exportedFields(text), ...(await parseFrontMatter(text, file))?.meta };
+  } catch {
+    // The trial of the new config reports it.
+    return {};
+  }
+}
+
+function folderOf(file: string): string {
+  const below = file.replace(/\/(index|page)(?=\.\w+$)/, "");
+  const holder = HOLDER.exec(below)?.[0] ?? "";
+  const first = /^(?!\d{4}\/)[^/]+(?=\/)/.exec(below.slice(holder.length))?.[0] ?? "";
+  return OF_POSTS.exec(below)?.[1] ?? (holder + first).replace(/\/$/, "");
+}
+
+export async function markdownFolder(
+  root: string,
+  folder: string,
+  files: readonly string[],
+): Promise<MarkdownFolder> {
+  const posts: MarkdownFolder["posts"] = [];
+  for (const file of files.filter(isPostFile)) {
+    const text = textAt(path.join(root, folder, file));
+    const meta = await metaOf(text, file);
+    const date = [...DATE_KEYS, ...MORE_DATE_KEYS]
+      .map((key) => textOf(meta[key]))
+      .find((each) => /\d/.test(each ?? ""));
+    const day = /\d{4}-\d\d-\d\d/.exec(`${date} ${file}`)?.[0] ?? date ?? "";
+    posts.push({ file: nameOf(file), slug: textOf(meta.slug), title: textOf(meta.title) ?? "", day, text });
+  }
+  return { folder, posts, isDated: posts.filter(({ day }) => day).length * 2 > posts.length };
+}
+
+/** Those with the most dated files come first. */
+export async function markdownFolders(root: string, files: readonly string[]): Promise<MarkdownFolder[]> {
+  const found: MarkdownFolder[] = [];
+  for (const [folder, own] of groupBy(files.filter(isPostFile), (file) => [folderOf(file)]))
+    found.push(
+      await markdownFolder(
+        root,
+        folder,
+        own.map((file) => file.slice((folder && folder.length + 1) || 0)),
+      ),
+    );
+  const weight = ({ folder, posts }: MarkdownFolder): number =>
+    (posts.filter(({ day }) => day).length + posts.length / 100) * (OF_POSTS.test(`${folder}/`) ? 3 : 1);
+  return found.sort((a, b) => weight(b) - weight(a));
+}
