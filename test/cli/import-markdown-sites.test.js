@@ -1,0 +1,174 @@
+import assert from "node:assert/strict";
+import { defaultPlugins, markdownSite } from "blosxom-ts/plugins";
+import { blogOf, post } from "../helpers/blog.js";
+import { assertAnswers, eachBody, importOf, numbered, SVG } from "../helpers/import.js";
+import { blosxom, scratch, writeFiles } from "../helpers/site.js";
+
+const dated = (more = "", body = undefined) => post(`title: Tea\ndate: 2020-01-02\n${more}`, body);
+const ASTRO = {
+  "astro.config.mjs": 'throw new Error("run"); export default { site: "https://tea.example" };',
+  "src/pages/blog/[...slug].astro": 'const posts = await getCollection("blog"); await render(post);',
+  "src/pages/tags/[tag].astro": 'const posts = await getCollection("blog"); posts.map((post) => post);',
+};
+
+describe("import of a site whose code makes its pages", () => {
+  it("follows Astro's routes, and publishes no folder without one", async () => {
+    const site = await importOf({
+      ...ASTRO,
+      "src/consts.ts": 'export const SITE_TITLE = "Tea notes";',
+      "src/content/blog/2020/C++ & Tea.md": post(
+        "title: A\npubDatetime: 2020-03-04T05:06:07Z",
+        "![](../../../assets/a.svg)",
+      ),
+      "src/content/blog/b/index.mdx": dated("slug: own"),
+      "src/content/blog/b/Chart.astro": "SECRET",
+      "src/content/blog/c.md": dated("draft: true"),
+      "src/content/blog/_d.md": dated(),
+      "src/content/blog/drafts/e.md": dated(),
+      "src/content/notes/f.md": dated(),
+      "src/content/diary/g.md": dated(),
+      "src/pages/notes/[id].astro": 'await render((await getCollection("notes"))[0]);',
+      "src/pages/about.md": post("title: About\nlayout: ../layouts/Page.astro"),
+      "src/pages/rss.xml.js": "",
+      "src/assets/a.svg": SVG,
+      "public/robots.txt": "User-agent: *",
+    });
+    assert.deepEqual(site.published, [
+      "page /about/",
+      "published /blog/2020/c--tea/",
+      "published /blog/own/",
+      "published /notes/f/",
+    ]);
+    assert.equal(
+      site.entries.find(({ title }) => title === "A").date.toISOString(),
+      "2020-03-04T05:06:07.000Z",
+    );
+    assert.match(site.config, /title: "Tea notes"[\s\S]*url: "https:\/\/tea.example"/);
+    assert.match(await site.body("/blog/2020/c--tea/"), /src="\/assets\/a.svg"/);
+    await assertAnswers(site, {
+      "/rss.xml": 200,
+      "/robots.txt": 200,
+      "/assets/a.svg": 200,
+      "/b/Chart.astro": 404,
+    });
+    assert.match(site.report, /^Warning: .* proposed:\n {2}\/blog\/:id\/ for .*going by src\/pages\/blog\//);
+    assert.match(site.report, /so they are not: \S*diary\./);
+  });
+
+  it("finds Next.js's posts as NAME/index.md among its static files, without a draft's", async () => {
+    const site = await importOf({
+      "package.json": '{ "dependencies": { "next": "15", "next-mdx-remote": "5" } }',
+      "app/(main)/[slug]/page.tsx": "<MDXRemote />",
+      "public/green/index.md": dated("", "<Note>\n\nHot.\n\n</Note>\n\n![](./cup.svg)"),
+      "public/green/cup.svg": SVG,
+      "public/black/index.md": dated("draft: true"),
+      "public/black/pot.svg": SVG,
+    });
+    assert.deepEqual(site.published, ["published /green"]);
+    assert.match(await site.body("/green"), /^<p>Hot.<\/p> <p><img src="\/green\/cup.svg"/);
+    await assertAnswers(site, { "/green/cup.svg": 200, "/black/pot.svg": 404, "/black/index.md": 404 });
+  });
+
+  it("reads a Next.js page.mdx with the fields that it exports", async () => {
+    const site = await importOf({
+      "next.config.mjs": "export default { trailingSlash: true };",
+      "app/blog/green/page.mdx": `export const metadata = {\n  title: 'It\\'s green',\n\n  date: "2020-01-02",\n  og: { title: "No" },\n};\n\nText.`,
+    });
+    assert.deepEqual(
+      site.entries.map(({ url, title, date }) => [url, title, date.toISOString()]),
+      [["/blog/green/", "It's green", "2020-01-02T00:00:00.000Z"]],
+    );
+    assert.equal(await site.body("/blog/green/"), "<p>Text.</p>");
+  });
+
+  it("takes Gatsby's pattern from the links between its posts, and a post's own path first", async () => {
+    const site = await importOf({
+      "gatsby-config.js": 'module.exports = { siteMetadata: { siteUrl: "https://tea.example" } };',
+      "content/posts/2020-01-02-green.md": dated("", "[Black](https://tea.example/2020/01/black/)"),
+      "content/posts/2020-01-02-black.md": dated(),
+      "content/posts/white.md": dated("path: /pale"),
+    });
+    assert.deepEqual(site.published, [
+      "published /2020/01/black/",
+      "published /2020/01/green/",
+      "published /pale",
+    ]);
+    assert.match(site.report, /\/:year\/:month\/:undated\/ for .*going by the links to 1 post\./);
+  });
+
+  it("finds the posts in any other repository, and says that their addresses are a guess", async () => {
+    const site = await importOf({ "package.json": "{}", "README.md": "Mine.", "src/posts/a.md": dated() });
+    assert.deepEqual(site.published, ["published /a/"]);
+    assert.match(site.report, /\/:path\/ for .*which is only a guess\./);
+  });
+
+  it("refuses a site whose posts are not there", async () => {
+    const [old, out] = [scratch(), scratch()];
+    writeFiles(old, { "package.json": '{ "dependencies": { "gatsby": "5" } }', "README.md": "Mine." });
+    const { code, stderr } = await blosxom(out, ["import", old]);
+    assert.equal(code, 1);
+    assert.match(stderr, /has no post that can be read, so name their folder with --entries/);
+  });
+
+  it("refuses a pattern that it cannot follow", async () => {
+    await assert.rejects(
+      blogOf({}, { plugins: [defaultPlugins(), markdownSite({ permalink: "/:slugg/" })] }),
+      /cannot follow the pattern "\/:slugg\/"/,
+    );
+  });
+});
+
+describe("MDX", () => {
+  eachBody(
+    [
+      ['import A from "./a";\nimport {\n  B,\n\n  C } from "b"\n\nText.', "<p>Text.</p>"],
+      ["export const a = {\n  b: 1,\n\n};\n\nText.", "<p>Text.</p>"],
+      [
+        "import duties rose {/* a note */}and <b>so</b>{' '}did we",
+        "<p>import duties rose and <b>so</b> did we</p>",
+      ],
+      ['```js\n\nimport A from "a"\n<A b={c} />\n```\n\n`<A />`', /import.*&lt;.*<code>&lt;A \/&gt;<\/code>/],
+      [
+        'import cup from "./cup.svg"\n\n<Image\n  src={cup}\n  alt="A > B"\n  width={20}\n/>',
+        /<img src="\/cup.svg" alt="A (>|&gt;) B" width="20"/,
+      ],
+      [
+        '<div className="a" style={{ top: 1 }}>\n    Some *words*\n</div>',
+        '<div class="a"> <p>Some <em>words</em></p> </div>',
+      ],
+      ['<iframe src="/a" />\n\nAfter.', '<iframe src="/a"></iframe> <p>After.</p>'],
+      [
+        "<Tabs client:load>\n  <Tabs.Item>\n    One *a*\n\n    ```sh\n    </Tabs.Item>\n    ```\n  </Tabs.Item>\n</Tabs>",
+        /^<p>One <em>a<\/em><\/p> .*<pre.*Tabs.Item/,
+      ],
+      ['See <Link to="/a/">this</Link>.', '<p>See <a href="/a/">this</a>.</p>'],
+      ['<YouTube id="abc" />', /youtube.com\/watch\?v=abc/],
+      ["A List<Item> has {count} of {", "<p>A List&lt;Item&gt; has {count} of {</p>"],
+      ["<pre>{`a < b`}</pre>", "<pre>a &lt; b</pre>"],
+    ],
+    async (bodies) => {
+      const site = await importOf({
+        ...ASTRO,
+        "src/content/blog/cup.svg": SVG,
+        ...numbered(
+          bodies,
+          (i) => `src/content/blog/p${i}.mdx`,
+          (body) => dated("", body),
+        ),
+      });
+      return (i) => site.body(`/blog/p${i}/`);
+    },
+  );
+
+  it("has the lines of its code named by check", async () => {
+    const site = await importOf({
+      ...ASTRO,
+      "src/content/blog/a.mdx": dated("", "One $a_{b}$.\n\n<Chart data={rows} />\n\nIn {year}."),
+    });
+    const { stdout, stderr } = await site.run("check");
+    assert.deepEqual((stdout + stderr).match(/a\.mdx:\d+: warning: .{20}/g), [
+      "a.mdx:8: warning: data of <Chart> is c",
+      "a.mdx:10: warning: This expression is n",
+    ]);
+  });
+});
