@@ -144,6 +144,12 @@ describe("MDX", () => {
       ['See <Link to="/a/">this</Link>.', '<p>See <a href="/a/">this</a>.</p>'],
       ['<YouTube id="abc" />', /youtube.com\/watch\?v=abc/],
       ["A List<Item> has {count} of {", "<p>A List&lt;Item&gt; has {count} of {</p>"],
+      ["<div>  \n  Some *words*  \n</div>", "<div> <p>Some <em>words</em></p> </div>"],
+      [
+        "<figcaption>By [me](/me/)</figcaption>",
+        '<figcaption> <p>By <a href="/me/">me</a></p> </figcaption>',
+      ],
+      ["<hr />\n*Below*", "<hr> <p><em>Below</em></p>"],
       ["<pre>{`a < b`}</pre>", "<pre>a &lt; b</pre>"],
     ],
     async (bodies) => {

@@ -4,7 +4,7 @@ import { shortcodeText } from "../shared/tags.ts";
 import { escapePattern } from "../shared/text.ts";
 import { endOfExpression, literalOf, type Tag, tagAt } from "./jsx.ts";
 
-const SCRIPT = /(?<=(?<![\s\S])\s*|\n[ \t]*\n)^(?:import|export) [\s\S]*?(?=\n\s*\n(?![ \t}\])])|(?![\s\S]))/
+const SCRIPT = /(?<=(?<![\s\S])\s*|\n[ \t]*\n)^(?:import|export)\s[\s\S]*?(?=\n\s*\n(?![ \t}\])])|(?![\s\S]))/
   .source;
 const IS_SCRIPT =
   /^import\s+(["']|[\s\S]*?\sfrom\s*["'])|^export\s+(default|const|let|var|async|function|[{*])/;
@@ -20,6 +20,8 @@ const ATTRIBUTES: Readonly<Record<string, string>> = { className: "class", htmlF
 const VOID = /^(area|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const HOLDS_CODE = /^(pre|code|script|style|textarea)$/;
 const HOLDS_MARKDOWN = /^(article|aside|blockquote|center|details|div|figure|section)$/;
+const MAY_HOLD_MARKDOWN = /^(dd|figcaption|li|p|summary|td|th)$/;
+const INLINE_MARKDOWN = /\]\(|([*_`]).+\1/;
 
 interface Context {
   imports: Map<string, string>;
@@ -53,6 +55,15 @@ function textsOf({ name, props }: Tag, near: string, { report }: Context): [stri
   });
 }
 
+/** MDX reads Markdown in any element. Here it must stand between empty lines. */
+function holdsMarkdown(name: string, content: string): boolean {
+  const isContainer = HOLDS_MARKDOWN.test(name);
+  if (isContainer && /^\s*\n/.test(content)) return true;
+  return (
+    (isContainer || MAY_HOLD_MARKDOWN.test(name)) && INLINE_MARKDOWN.test(content.replace(/<[^<>]*>/g, ""))
+  );
+}
+
 function elementText(name: string, props: readonly [string, string][], content: string | undefined): string {
   const attributes = props
     .filter(([, value]) => value !== "false")
@@ -60,7 +71,7 @@ function elementText(name: string, props: readonly [string, string][], content: 
       ([key, value]) =>
         ` ${ATTRIBUTES[key] ?? key}="${value.replaceAll('"', "&quot;").replace(/\s*\n\s*/g, " ")}"`,
     );
-  const gap = HOLDS_MARKDOWN.test(name) && content?.startsWith("\n") ? "\n" : "";
+  const gap = holdsMarkdown(name, content ?? "") ? "\n\n" : "";
   return `<${name}${attributes.join("")}>${content === undefined ? "" : `${gap}${content}${gap}</${name}>`}`;
 }
 
@@ -93,7 +104,9 @@ function convertElement(text: string, start: number, context: Context): [string,
     : elementText(name, props, VOID.test(name) ? undefined : tag.isEmpty ? "" : content);
   // An element in a list's item stays there.
   const margin = /(?:^|\n)([ \t]+)$/.exec(text.slice(Math.max(0, start - 40), start))?.[1] ?? "";
-  return [markup.replaceAll("\n", `\n${margin}`), end];
+  // The line below a lone tag would be taken for HTML.
+  const isAboveText = /(^|\n)$/.test(text.charAt(start - 1)) && /^ *\n[^\s<]/.test(text.slice(end, end + 20));
+  return [markup.replaceAll("\n", `\n${margin}`) + (isAboveText ? "\n" : ""), end];
 }
 
 function convertExpression(text: string, start: number, context: Context): [string, number] | undefined {
