@@ -107,6 +107,33 @@ describe("an imported blog's taxonomies", () => {
     });
 });
 
+describe("an imported Hugo site", () => {
+  const files = {
+    "hugo.toml": 'baseURL = "https://example.org"\n[taxonomies]\nseries = "series"\ntag = "tags"',
+    "content/posts/a.md": post(
+      "title: Green\ndate: 2020-01-02\nseries: Basics\ntags: [tea]",
+      "A<!-- note --> `<!-- b -->`",
+    ),
+    "content/series/basics/_index.md": post("title: First steps", "Start here."),
+    "content/tags/tea/_index.md": post("title: All tea", "Start here."),
+  };
+
+  it("has a term's own text above its posts", async () => {
+    const site = await importOf(files);
+    for (const url of ["/series/basics/", "/tags/tea/"])
+      assert.match((await site.request(url)).text, /Start here\..*<!--body--><p>A/s);
+  });
+
+  it("publishes HTML's comments only if Hugo did", async () => {
+    assert.equal(await (await importOf(files)).body("/posts/a/"), "<p>A <code>&lt;!-- b --&gt;</code></p>");
+    const unsafe = `${files["hugo.toml"]}\n[markup.goldmark.renderer]\nunsafe = true`;
+    assert.match(
+      await (await importOf({ ...files, "hugo.toml": unsafe })).body("/posts/a/"),
+      /<!-- note -->/,
+    );
+  });
+});
+
 describe("a blog whose config has no exactAddresses", () => {
   for (const [plugin, files, url] of [
     [

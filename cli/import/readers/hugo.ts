@@ -146,6 +146,7 @@ export const hugo: Reader = {
       plugins: {
         hugo: withoutEmpty({
           exactAddresses: true,
+          hideComments: !isYes(mapOf(mapOf(mapOf(given.markup).goldmark).renderer).unsafe),
           permalinks: Object.fromEntries(
             [
               ...permalinksIn(given, "page"),

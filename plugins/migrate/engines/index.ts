@@ -74,6 +74,7 @@ export function hugo(options: HugoOptions = {}): Plugin {
       disablePathToLower: boolean,
       removePathAccents: boolean,
       slugsInNames: boolean,
+      hideComments: boolean,
       prefix: string,
       taxonomies: strings,
     },

@@ -36,6 +36,8 @@ export interface HugoOptions extends OldAddresses, ExactAddresses {
   slugsInNames?: boolean;
   /** What the first language's addresses start with, such as `"/en"`. */
   prefix?: string;
+  /** Leaves HTML's comments out of posts in Markdown, as Hugo does unless its renderer is `unsafe`. */
+  hideComments?: boolean;
   ignoreFiles?: readonly string[];
   /** For all posts, or for those of these sections. */
   uglyURLs?: boolean | readonly string[];

@@ -7,7 +7,7 @@ import { contentMount, tellPostsFromPages } from "../shared/content-folder.ts";
 import { addAlias, addTerms, keepTypedDay, setAside } from "../shared/front-matter.ts";
 import { adopt, MARKDOWN, MEDIA, moveTo } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
-import { withLooseLinks, withWholeHtmlBlocks } from "../shared/markdown.ts";
+import { withLooseLinks, withoutComments, withWholeHtmlBlocks } from "../shared/markdown.ts";
 import { addressOf, spell } from "./addresses.ts";
 import { exactAddressOf, sanitize } from "./exact-addresses.ts";
 
@@ -49,7 +49,7 @@ export function setUp(setup: Setup, options: HugoOptions): void {
   const ignored = ignoreFiles.map((pattern) => new RegExp(pattern));
   const isIgnored = (file: string): boolean => ignored.some((pattern) => pattern.test(`/content/${file}`));
   for (const [folder, start] of Object.entries({ [setup.settings.entries]: "", ...folders }))
-    setup.mount(contentMount(path.resolve(setup.settings.root, folder), start, isIgnored, true));
+    setup.mount(contentMount(setup, path.resolve(setup.settings.root, folder), start, isIgnored, true));
   if (assets) setup.mount({ folder: assets, place: (file) => (MEDIA.test(file) ? {} : undefined) });
   addShortcodes(setup, { comment: () => "" });
   const lists = ["tags", ...taxonomies];
@@ -101,7 +101,11 @@ export function setUp(setup: Setup, options: HugoOptions): void {
       for (const entry of entries)
         if (entry.status === "page" && entry.meta.old_list) settlePage(entry, new Set());
     },
-    expand: (text, { file }) =>
-      MARKDOWN.test(file) ? markAttributes(withWholeHtmlBlocks(withLooseLinks(text))) : text,
+    expand(text, { file }) {
+      if (!MARKDOWN.test(file)) return text;
+      return markAttributes(
+        withWholeHtmlBlocks(withLooseLinks(options.hideComments ? withoutComments(text) : text)),
+      );
+    },
   });
 }

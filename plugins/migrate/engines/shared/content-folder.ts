@@ -1,8 +1,8 @@
 // A `content` folder as Hugo and Zola read it.
 import fs from "node:fs";
 import path from "node:path";
-import type { Mount, PendingEntry } from "blosxom-ts";
-import { categoryOf, hasFrontMatter } from "blosxom-ts/kit";
+import type { Mount, PendingEntry, Setup } from "blosxom-ts";
+import { categoryOf, hasFrontMatter, taxonomiesOf } from "blosxom-ts/kit";
 import { isNearTop, makePage, makePost } from "./front-matter.ts";
 import { MARKDOWN, OTHER_MARKUP } from "./habits.ts";
 
@@ -19,6 +19,7 @@ function isLoneSection(file: string, text: () => string): boolean {
 
 /** All that is no page is published as it is, a `.txt` file too. */
 export function contentMount(
+  setup: Setup,
   folder: string,
   start: string,
   isIgnored: (file: string) => boolean,
@@ -32,7 +33,11 @@ export function contentMount(
         MARKDOWN.test(file) ||
         OTHER_MARKUP.test(file) ||
         (hasHtml && /\.html?$/i.test(file) && hasFrontMatter(text()));
-      const isLone = SECTION.test(file) && isLoneSection(path.join(folder, file), text);
+      // A term has its posts elsewhere.
+      const isLone =
+        SECTION.test(file) &&
+        !taxonomiesOf(setup).has(file.replace(/\/.*/, "")) &&
+        isLoneSection(path.join(folder, file), text);
       return {
         name: `${start}${start && "/"}${isLone ? file.replace(SECTION, "/$1") : file}`,
         verbatim: !isPage,

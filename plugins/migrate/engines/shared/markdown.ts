@@ -1,5 +1,5 @@
 // What older kinds of Markdown took, and CommonMark does not.
-import { replaceInProse } from "blosxom-ts/kit";
+import { replaceInProse, SourceScanner } from "blosxom-ts/kit";
 
 const SPACED_PATH =
   /(?<=\]\()(?!<|\{\{)([^\s()"'<>][^\n()"<>]{0,300}? [^\n()"<>]{0,300}?\.\w{2,5}(?:[?#][^\s()"<>]{0,200})?)(?=( "[^"\n]*")?\))/;
@@ -56,6 +56,17 @@ export function withWholeHtmlBlocks(source: string): string {
     return isInside && !/^\s*<(?![a-z/!])/i.test(line) ? line.replace(/^\s+(?=<)/, "") : line;
   });
   return lines.join("\n");
+}
+
+/** All of HTML's comments but the mark that ends a summary. */
+export function withoutComments(source: string): string {
+  let [kept, copied] = ["", 0];
+  for (const { mark, index } of new SourceScanner(source, true).marks("<!--\\s*more\\s*-->")) {
+    if (!/^<!--(?!\s*more\s*-->)/i.test(mark)) continue;
+    kept += source.slice(copied, index);
+    copied = index + mark.length;
+  }
+  return kept + source.slice(copied);
 }
 
 const CONTAINER = /^ {0,3}:{3,9} *([\w-]*)(.*)$/;

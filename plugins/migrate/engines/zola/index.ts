@@ -27,7 +27,7 @@ function addressOf(entry: Entry, { slugify = "on", keepDates }: ZolaOptions): st
 export function setUp(setup: Setup, options: ZolaOptions): void {
   const isIgnored = matcherFor((options.ignore ?? []).map((glob) => glob.replace(/^\*(?!\*)/, "**")));
   // HTML is no content to Zola.
-  setup.mount(contentMount(setup.settings.entries, "", isIgnored, false));
+  setup.mount(contentMount(setup, setup.settings.entries, "", isIgnored, false));
   adopt(setup, {
     feeds: options.feeds ?? { "/:list/atom.xml": "atom" },
     tagPaths: options.tagPaths ?? ["/tags/:tag/"],

@@ -65,7 +65,10 @@ defaults:\n  - { scope: { path: _posts/own }, values: { published: false } }`,
     });
 
     it("writes a short config, and reports what it left", () => {
-      assert.match(site.config, /language: "de".*timezone: "Asia\/Tokyo".*jekyll\(\{ root: "[^"]+" \}\)/s);
+      assert.match(
+        site.config,
+        /language: "de".*timezone: "Asia\/Tokyo".*jekyll\(\{ root: "[^"]+", exactAddresses: true \}\)/s,
+      );
       for (const words of ["_drafts", "own.rb", "_posts/undated.md", "disqus", "old theme"])
         assert.ok(site.report.includes(words), words);
     });
