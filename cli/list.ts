@@ -13,16 +13,18 @@ export const command = defineCommand({
     const zone = new Zone(settings.timezone);
     const { index, scanned } = await store.current();
     process.stderr.write(formatProblems(index.problems, settings, scanned.entries.files));
-    const rows = index.all.map(({ file, url, title, date, tags, status }) => ({
+    const rows = index.all.map(({ file, url, title, date, tags, status, visibleTo }) => ({
       file,
       url,
       title,
       date: zone.iso(date),
       tags,
       status,
+      ...(visibleTo && { visibleTo }),
     }));
     const lines = rows.map(
-      (row) => `${row.date.slice(0, 10)}  ${row.status.padEnd(9)}  ${row.url}  ${printable(row.title)}\n`,
+      (row) =>
+        `${row.date.slice(0, 10)}  ${row.status.padEnd(9)}  ${row.url}  ${printable(row.title + (row.visibleTo ? ` (only for ${row.visibleTo.join(", ")})` : ""))}\n`,
     );
     await write(values.json ? `${JSON.stringify(rows, null, 2)}\n` : lines.join(""));
     return 0;

@@ -14,6 +14,15 @@ describe("blosxom import", () => {
     return { ...result, out, rows: Object.fromEntries(rows.map((row) => [row.file, row])) };
   }
 
+  it("lists whom a restricted post is for", async () => {
+    const { out, rows } = await imported(
+      { "a.md": post("title: A\nvisibleTo: paid"), "b.md": post("title: B") },
+      "",
+    );
+    assert.deepEqual([rows["a.md"].visibleTo, rows["b.md"].visibleTo], [["paid"], undefined]);
+    assert.match((await blosxom(out, ["list"])).stdout, /A \(only for paid\)\n/);
+  });
+
   it("makes a place for the blog's own plugins, but loads no folder that was there", async () => {
     const plugin = 'export default { name: "own", setup: () => console.error("It ran.") };';
     const { out } = await imported(
