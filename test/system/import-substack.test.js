@@ -18,6 +18,7 @@ const BREAD = [
   `<ul><li><p><a href="${HOME}/p/sound">Listen</a></p></li></ul><div><hr></div>`,
   card("youtube-wrap", { videoId: "abcdefghijk" }, "<iframe></iframe>"),
   card("twitter-embed", { url: "https://social.example/1", name: "The mill", full_text: "Fresh flour" }),
+  '<label class="hide-text">Text within this block will maintain its spacing</label>',
   card("latex-rendered", { persistentExpression: "a<b" }),
   `<p class="button-wrapper"><a class="button primary" href="${HOME}/subscribe?"><span>Subscribe</span></a></p>`,
   '<div class="footnote"><a id="footnote-1" href="#footnote-anchor-1">1</a><div class="footnote-content"><p>Noted</p></div></div>',

@@ -105,6 +105,7 @@ const CARDS: Cards = {
       link(inside(card, ".file-embed-button")?.attribs.href, part(card, ".file-embed-details-h1")),
     ) + wrapped("p", part(card, ".file-embed-description")) || undefined,
   pullquote: (card) => wrapped("blockquote", innerOf(card)),
+  "hide-text": () => "",
   "paywall-jump": () => "",
   "footnote-anchor": (card) =>
     `<sup><a id="${escapeHtml(card.attribs.id ?? "")}" href="${escapeHtml(card.attribs.href ?? "")}">${innerOf(card)}</a></sup>`,
