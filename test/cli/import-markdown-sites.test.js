@@ -24,6 +24,7 @@ describe("import of a site whose code makes its pages", () => {
       "src/content/blog/b/Chart.astro": "SECRET",
       "src/content/blog/c.md": dated("draft: true"),
       "src/content/blog/_d.md": dated(),
+      "src/content/blog/_wip/index.md": dated(),
       "src/content/blog/drafts/e.md": dated(),
       "src/content/notes/f.md": dated(),
       "src/content/diary/g.md": dated(),
@@ -52,6 +53,7 @@ describe("import of a site whose code makes its pages", () => {
       "/b/Chart.astro": 404,
     });
     assert.match(site.report, /^Warning: .* proposed:\n {2}\/blog\/:id\/ for .*going by src\/pages\/blog\//);
+    assert.match(site.report, /for the _ in their paths: \S*_d.md, \S*_wip\/index.md\./);
     assert.match(site.report, /so they are not: \S*diary\./);
   });
 
@@ -67,6 +69,16 @@ describe("import of a site whose code makes its pages", () => {
     assert.deepEqual(site.published, ["published /green"]);
     assert.match(await site.body("/green"), /^<p>Hot.<\/p> <p><img src="\/green\/cup.svg"/);
     await assertAnswers(site, { "/green/cup.svg": 200, "/black/pot.svg": 404, "/black/index.md": 404 });
+  });
+
+  it("finds the site around its folder of posts, and lets no single link outweigh its usual pattern", async () => {
+    const files = {
+      "astro.config.mjs": "",
+      "src/content/blog/Green Tea.md": dated("", "[Black](/blog/black/)"),
+      "src/content/blog/black.mdx": dated(),
+    };
+    const { published } = await importOf(files, "src/content/blog");
+    assert.deepEqual(published, ["published /blog/black/", "published /blog/green-tea/"]);
   });
 
   it("reads a Next.js page.mdx with the fields that it exports", async () => {
@@ -150,6 +162,8 @@ describe("MDX", () => {
         '<figcaption> <p>By <a href="/me/">me</a></p> </figcaption>',
       ],
       ["<hr />\n*Below*", "<hr> <p><em>Below</em></p>"],
+      ["{false && <p>Off</p>}\n\nOn.", "<p>On.</p>"],
+      ['<Code code={`a\nb`} lang="text" />', /<pre.*a b/],
       ["<pre>{`a < b`}</pre>", "<pre>a &lt; b</pre>"],
     ],
     async (bodies) => {
@@ -165,6 +179,16 @@ describe("MDX", () => {
       return (i) => site.body(`/blog/p${i}/`);
     },
   );
+
+  it("keeps what a new component encloses, and names its line", async () => {
+    const files = { "a.mdx": dated("", "<Note>Hot.</Note>") };
+    const site = await blogOf(files, { plugins: [defaultPlugins(), markdownSite()] });
+    assert.match(await site.text("/a/"), /<p>Hot.<\/p>/);
+    const old = await importOf({ ...ASTRO, "src/content/blog/b.md": dated() });
+    writeFiles(old.old, { "src/content/blog/a.mdx": files["a.mdx"] });
+    const { stdout, stderr } = await old.run("check");
+    assert.match(stdout + stderr, /a\.mdx:6: warning: <Note> has no shortcode.*shortcodes\/note\.liquid/);
+  });
 
   it("has the lines of its code named by check", async () => {
     const site = await importOf({

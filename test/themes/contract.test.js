@@ -111,7 +111,8 @@ const SHOWN = {
 /** These work on files, headers or addresses, have pages of their own, or give variables to a blog's own templates. */
 const UNSEEN =
   `accessLog alerts assets blogroll calendar cgiScripts classicEntries classicTemplates closeTags compress conditionalGet
-  createMailer dateFullname defaultPlugins drafts editor eleventy entryResponse fileVariables health hexo hugo jekyll pelican permalinks
+  createMailer dateFullname defaultPlugins drafts editor eleventy entryResponse fileVariables health hexo hugo jekyll markdownSite
+  pelican permalinks
   postVariables recentEntries securityHeaders sitemap stableDates zola`.split(/\s+/);
 
 describe("the suite of the looks", () => {

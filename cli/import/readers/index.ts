@@ -8,6 +8,7 @@ import { substack } from "../substack/index.ts";
 import { wordpress } from "../wordpress/index.ts";
 import { blosxom } from "./blosxom.ts";
 import { eleventy } from "./eleventy.ts";
+import { filesBelow } from "./files.ts";
 import { folder } from "./folder.ts";
 import { hexo } from "./hexo.ts";
 import { hugo } from "./hugo.ts";
@@ -51,6 +52,15 @@ function sitesAt(roots: readonly string[], readers = READERS): { reader: Reader;
   });
 }
 
+/** Alone, a part of such a site would lose its addresses and its MDX. */
+function siteAround(folder: string): { reader: Reader; root: string }[] {
+  const above = ["..", "../..", "../../.."].map((up) => path.resolve(folder, up));
+  const sites = /(^|[\\/])(src|content|data|app|pages|_?posts|blog)$/.test(folder)
+    ? sitesAt(above, frameworks)
+    : [];
+  return sites.length > 0 && filesBelow(folder).some((file) => /\.mdx?$/.test(file)) ? sites : [];
+}
+
 /** The site at a path, or around its folder of posts, or else those one or two folders down in a repository. */
 export function findSites(given: string): { reader: Reader; root: string }[] {
   const above = /^(_posts|content|entries|source)$/.test(path.basename(given)) ? [path.dirname(given)] : [];
@@ -63,7 +73,7 @@ export function findSites(given: string): { reader: Reader; root: string }[] {
   const near = sitesAt(below);
   const found = near.length > 0 ? near : sitesAt(below.flatMap(foldersIn));
   if (found.length > 0) return found;
-  const [site] = exportAt(given);
+  const [site] = [...exportAt(given), ...siteAround(given)];
   const vault = !site && vaultByNotes(given);
   if (vault) return [{ reader: obsidian, root: vault }];
   return site ? [site] : sitesAt([given], [markdownRepository, folder]);

@@ -127,6 +127,17 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   notes.push(
     "Pages that are written as code do not move, and nor do the code's rules for hiding posts. Compare `blosxom list` with the old site.",
   );
+  const skipped = files.filter(
+    (file) => file.startsWith(main?.folder ?? "") && /\/_.*\.mdx?$/.test(file.slice(main?.folder.length)),
+  );
+  if (skipped.length > 0)
+    notes.push(
+      `These are left out for the _ in their paths: ${someOf(skipped, 4)}. Rename any that was published.`,
+    );
+  if (/\bredirects\b/.test(config))
+    notes.push(
+      `The redirects in ${shortPath(configOf(root, framework) ?? "")} are not carried. Give each post its old address as an alias, or add rules that redirect.`,
+    );
   // Posts may lie in the folder of static files, whose drafts must not be published with it.
   const statics = at(framework.staticFolder);
   const isShared = main?.folder === framework.staticFolder;

@@ -25,13 +25,14 @@ export function routeOf(
   const routes = files.flatMap((file) => {
     const route = ROUTE.exec(file)?.[1]?.replace(/\/\([^/]*\)|\/\[+(?:\.\.\.)?(?:lang|locale)\]+/g, "");
     const text = route ? textAt(path.join(root, file)) : "";
-    if (!route || OF_A_LIST.test(route.replaceAll("...", "")) || !SHOWS_A_POST.test(text)) return [];
+    if (!route || OF_A_LIST.test(route.replaceAll("...", ""))) return [];
     const pattern = route.replace(/\[(year|month|day)\]/g, ":$1").replace(/\[.*\]/, ":post");
     const [inPath, inText] = [
       new RegExp(`/${name}s?/`).test(route),
       new RegExp(`["'/]_?${name}s?["'/]`).test(text),
     ];
     const score = 2 * Number(inPath) + 2 * Number(inText) + Number(/blog|post|article|writing/.test(route));
+    if (!inPath && !SHOWS_A_POST.test(text)) return [];
     return { file, pattern, isNamed: inPath || inText, score };
   });
   return routes.sort((a, b) => b.score - a.score || a.pattern.length - b.pattern.length)[0];
@@ -62,7 +63,7 @@ function patternsFor(link: string, tokens: Readonly<Record<string, string>>): st
   });
 }
 
-/** The pattern that most links to the posts fit, and how many do. `usual` wins where the links do not decide. */
+/** The pattern that most links to the posts fit, and how many do. `usual`, and then its token, wins where the links do not decide. */
 export function patternFromLinks(
   posts: readonly PostFacts[],
   links: readonly string[],
@@ -87,5 +88,9 @@ export function patternFromLinks(
     const addresses = posts.map((post) => addressOf(pattern, post).replace(/\/$/, ""));
     return { pattern, count: addresses.filter((each) => bare.has(each)).length };
   });
-  return counted.sort((a, b) => b.count - a.count)[0] ?? { pattern: usual, count: 0 };
+  const [token = ""] = /:\w+$/.exec(usual) ?? [];
+  const isAlike = ({ pattern }: { pattern: string }): number => Number(pattern.endsWith(token));
+  return (
+    counted.sort((a, b) => b.count - a.count || isAlike(b) - isAlike(a))[0] ?? { pattern: usual, count: 0 }
+  );
 }

@@ -31,7 +31,7 @@ function checkFolder({ folder, pattern }: Folder): void {
     throw new BlogError(`markdownSite() has the folder ${folder}, which is not there. Correct or remove it.`);
   const known = Object.keys(tokensOf({ file: "", slug: "", title: "", day: "" }));
   const used = typeof pattern === "string" ? [...pattern.matchAll(TOKEN)].map(([, name = ""]) => name) : [];
-  if (used.length === 0 || used.some((name) => !known.includes(name)))
+  if (used.length === 0 || !/^\/\S+$/.test(pattern) || used.some((name) => !known.includes(name)))
     throw new BlogError(
       `markdownSite() cannot follow the pattern ${JSON.stringify(pattern)}. Write one such as "/blog/:slug/", with :${known.join(", :")}.`,
     );
@@ -54,7 +54,7 @@ function mountOf({ folder, start }: Folder, all: readonly Folder[]): Mount {
   const inner = all.flatMap((other) => pathBelow(folder, other.folder) || []);
   return {
     folder,
-    skips: (below) => inner.includes(below) || below === "node_modules",
+    skips: (below) => inner.includes(below) || /(^|\/)(_(?!drafts?$)|node_modules$)/.test(below),
     // Source code lies among the posts, and is not for visitors.
     place(file) {
       if (MEDIA.test(file)) return { name: start + file, verbatim: true };
@@ -111,11 +111,6 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
         else makePage(entry, true);
       }
     },
-    expand: (text, { file }, blog) =>
-      withContainers(
-        isMdx(file)
-          ? fromMdx(text, (message, near) => blog.report(message, { near, kind: "Code in MDX" }))
-          : text,
-      ),
+    expand: (text, { file }, blog) => withContainers(isMdx(file) ? fromMdx(text, blog) : text),
   });
 }

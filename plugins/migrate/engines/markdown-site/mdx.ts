@@ -1,6 +1,7 @@
 // MDX as Markdown, HTML and shortcodes. MDX's own parser refuses what its first version and its plugins allowed.
-import { SourceScanner } from "blosxom-ts/kit";
-import { shortcodeText } from "../shared/tags.ts";
+import type { BodyContext } from "blosxom-ts";
+import { findShortcode, SourceScanner } from "blosxom-ts/kit";
+import { codeText, shortcodeText } from "../shared/tags.ts";
 import { escapePattern } from "../shared/text.ts";
 import { endOfExpression, literalOf, type Tag, tagAt } from "./jsx.ts";
 
@@ -17,6 +18,7 @@ const ELEMENTS: Readonly<Record<string, string>> = {
   ...{ Link: "a", NextLink: "a" },
 };
 const ATTRIBUTES: Readonly<Record<string, string>> = { className: "class", htmlFor: "for", to: "href" };
+const BUILT_IN = /^(details|figure|vimeo|youtube)$/;
 const VOID = /^(area|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const HOLDS_CODE = /^(pre|code|script|style|textarea)$/;
 const HOLDS_MARKDOWN = /^(article|aside|blockquote|center|details|div|figure|section)$/;
@@ -25,6 +27,7 @@ const INLINE_MARKDOWN = /\]\(|([*_`]).+\1/;
 
 interface Context {
   imports: Map<string, string>;
+  hasShortcode(name: string): boolean;
   report(message: string, near: string): void;
 }
 
@@ -75,6 +78,24 @@ function elementText(name: string, props: readonly [string, string][], content: 
   return `<${name}${attributes.join("")}>${content === undefined ? "" : `${gap}${content}${gap}</${name}>`}`;
 }
 
+function componentText(
+  name: string,
+  props: Record<string, string>,
+  content: string | undefined,
+  near: string,
+  context: Context,
+): string {
+  if (name === "Fragment") return content ?? "";
+  if (name === "Code" && props.code) return codeText(props.code, props.lang);
+  const shortcode = name.toLowerCase().replaceAll(".", "-");
+  if (context.hasShortcode(shortcode)) return shortcodeText(shortcode, [], props, content);
+  context.report(
+    `<${name}> has no shortcode, so only what it encloses is shown. Write flavours/shortcodes/${shortcode}.liquid, where that is {{ content }} and each prop is a variable.`,
+    near,
+  );
+  return content ?? "";
+}
+
 /** What takes the place of the element at `start`, and where that ends. */
 function convertElement(text: string, start: number, context: Context): [string, number] | undefined {
   const tag = tagAt(text, start, context.imports);
@@ -86,7 +107,8 @@ function convertElement(text: string, start: number, context: Context): [string,
   if (isComponent && !tag.isEmpty && !closer) return ["&lt;", start + 1];
   const end = closer?.end ?? tag.end;
   const inner = closer && text.slice(tag.end, closer.start);
-  const props = textsOf(tag, text.slice(start, tag.end).replace(/\n.*/s, ""), context);
+  const near = text.slice(start, tag.end).replace(/\n.*/s, "");
+  const props = textsOf(tag, near, context);
   if (HOLDS_CODE.test(name)) {
     const value =
       /^\s*\{.*\}\s*$/s.test(inner ?? "") && literalOf(inner?.trim().slice(1, -1) ?? "", new Map());
@@ -98,9 +120,8 @@ function convertElement(text: string, start: number, context: Context): [string,
     ];
   }
   const content = inner && convert(withoutIndent(inner), context);
-  if (name === "Fragment") return [content ?? "", end];
   const markup = isComponent
-    ? shortcodeText(name.toLowerCase().replaceAll(".", "-"), [], Object.fromEntries(props), content)
+    ? componentText(name, Object.fromEntries(props), content, near, context)
     : elementText(name, props, VOID.test(name) ? undefined : tag.isEmpty ? "" : content);
   // An element in a list's item stays there.
   const margin = /(?:^|\n)([ \t]+)$/.exec(text.slice(Math.max(0, start - 40), start))?.[1] ?? "";
@@ -114,6 +135,8 @@ function convertExpression(text: string, start: number, context: Context): [stri
   if (!end) return undefined;
   const value = literalOf(text.slice(start + 1, end - 1), context.imports);
   if ("text" in value) return [value.text.replaceAll("<", "&lt;"), end];
+  // A way to switch a part off.
+  if (/^(false|null)\s*&&/.test(value.code)) return ["", end];
   context.report(
     "This expression is not run, and is shown as typed. Write its value as text.",
     text.slice(start, end).replace(/\n.*/s, ""),
@@ -150,8 +173,12 @@ function convert(text: string, context: Context): string {
   return done + text.slice(copied);
 }
 
-export const fromMdx = (text: string, report: Context["report"]): string =>
-  convert(text, { imports: new Map(), report });
+export const fromMdx = (text: string, blog: BodyContext): string =>
+  convert(text, {
+    imports: new Map(),
+    hasShortcode: (name) => BUILT_IN.test(name) || findShortcode(blog, name) !== undefined,
+    report: (message, near) => blog.report(message, { near, kind: "Code in MDX" }),
+  });
 
 /** The plain values of `export const metadata = {…}`, which many a post has in place of front matter. */
 export function exportedFields(text: string): Record<string, string> {
