@@ -81,6 +81,16 @@ describe("import of a site whose code makes its pages", () => {
     assert.deepEqual(published, ["published /blog/black/", "published /blog/green-tea/"]);
   });
 
+  it("keeps to a route though most posts have a slug, and a link is stale", async () => {
+    const { published } = await importOf({
+      ...ASTRO,
+      "src/content/blog/2019/a.md": dated("", "[Stale](/blog/a) [Right](/blog/one)"),
+      "src/content/blog/2020/b.md": dated("slug: one"),
+      "src/content/blog/2020/c.md": dated("slug: two"),
+    });
+    assert.deepEqual(published, ["published /blog/2019/a/", "published /blog/one/", "published /blog/two/"]);
+  });
+
   it("reads a Next.js page.mdx with the fields that it exports", async () => {
     const site = await importOf({
       "next.config.mjs": "export default { trailingSlash: true };",

@@ -98,7 +98,8 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
       isMain || (likely?.isNamed && likely.file !== routeOf(root, files, main?.folder ?? "")?.file)
         ? likely
         : undefined;
-    const token = posts.filter(({ slug }) => slug).length * 2 > posts.length ? ":slug" : framework.token;
+    const hasSlugs = posts.filter(({ slug }) => slug).length * 2 > posts.length;
+    const token = hasSlugs && framework.token === ":path" ? ":slug" : framework.token;
     const usual = (route?.pattern ?? "/:post").replace(":post", token);
     const { pattern, count } = patternFromLinks(posts, links, usual, route !== undefined);
     if (!isMain && !route && count < Math.min(2, posts.length)) return undefined;

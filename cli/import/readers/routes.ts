@@ -90,7 +90,8 @@ export function patternFromLinks(
   });
   const [token = ""] = /:\w+$/.exec(usual) ?? [];
   const isAlike = ({ pattern }: { pattern: string }): number => Number(pattern.endsWith(token));
-  return (
-    counted.sort((a, b) => b.count - a.count || isAlike(b) - isAlike(a))[0] ?? { pattern: usual, count: 0 }
-  );
+  const [own = { pattern: usual, count: 0 }] = counted;
+  const [best = own] = counted.toSorted((a, b) => b.count - a.count || isAlike(b) - isAlike(a));
+  // A few stale links do not outweigh a route.
+  return isRouted && best.count <= own.count * 2 ? own : best;
 }
