@@ -46,7 +46,7 @@ describe("CGI with clean URLs", () => {
             response.status,
             response.headers.getSetCookie(),
             plain(response.headers.get("location")),
-            plain(text).replace(`src="${new URL(base).pathname.replace(/\/$/, "")}/search/`, 'src="/search/'),
+            plain(text).replaceAll(` src="${new URL(base).pathname.replace(/\/$/, "")}/`, ' src="/'),
           ];
         };
 

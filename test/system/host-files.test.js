@@ -74,12 +74,13 @@ describe("a built site", () => {
       ".nojekyll",
       "_headers",
       "_redirects",
+      "_theme/script.js",
       "nginx.conf",
     ]);
     assert.doesNotMatch(tree[".blosxom-build"], /unlisted/);
     site.configure({ build: { hosts: ["github"] } });
     await site.run(["build"]);
-    assert.deepEqual(own(readTree(`${site.dir}/site`)), [".blosxom-build", ".nojekyll"]);
+    assert.deepEqual(own(readTree(`${site.dir}/site`)), [".blosxom-build", ".nojekyll", "_theme/script.js"]);
   });
 
   it("takes over the files that a record of format 1 lists", async () => {
