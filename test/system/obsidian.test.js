@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { defaultPlugins, obsidian } from "blosxom-ts/plugins";
-import { bare, blogOf, matches, post } from "../../helpers/blog.js";
-import { crawl } from "../../helpers/crawl.js";
-import { blosxom, eventually, makeSite, readTree, scratch, writeFiles } from "../../helpers/site.js";
+import { bare, blogOf, matches, post } from "../helpers/blog.js";
+import { crawl } from "../helpers/crawl.js";
+import { blosxom, eventually, makeSite, readTree, scratch, writeFiles } from "../helpers/site.js";
 
 const marked = (body, more = "") => post(`publish: true\n${more}`, body);
 const drawing = (words) => `<svg xmlns="http://www.w3.org/2000/svg"><text>${words}</text></svg>`;
