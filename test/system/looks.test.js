@@ -153,10 +153,7 @@ for (const theme of [undefined, "cards", "photos"])
           const response = await route.fetch();
           await route.fulfill({
             response,
-            body: (await response.text()).replace(
-              /local\("STIX Two Math"\), url\(.*?\)/,
-              'local("Liberation Serif")',
-            ),
+            body: (await response.text()).replace('"Blog Math", math', '"Liberation Serif", math'),
           });
         });
         for (const url of pages) {
