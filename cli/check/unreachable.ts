@@ -53,7 +53,7 @@ export function hiddenRoutes({ registry, settings }: Site, index: EntryIndex): P
     );
 }
 
-/** A build writes both `/tags` and `/tags/` to `tags/index.html`, and the later takes the place of the earlier. */
+/** A build writes both `/tags` and `/tags/` to `tags/index.html`. */
 export function sharedFiles(site: Site, snapshot: Snapshot): Problem[] {
   const { index, content } = snapshot.publicView;
   let built: ReadonlySet<string> | undefined;
@@ -69,8 +69,8 @@ export function sharedFiles(site: Site, snapshot: Snapshot): Problem[] {
         file,
         line: lineOfKey(snapshot.sources.get(file), "permalink"),
         severity: "warning",
-        kind: "Posts that a static site loses",
-        message: `This has the address ${url}, and ${owner} has ${url}/. A static site has one file for both, so one of them is lost. Give this post another permalink.`,
+        kind: "Pages that a static site loses",
+        message: `This has the address ${url}, and ${owner} has ${url}/. A static site has one file for both, so ${other.entry ? "one of them" : "that page"} is lost. Give this post another permalink.`,
       },
     ];
   });

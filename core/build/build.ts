@@ -111,8 +111,12 @@ async function buildWith(
     rendered += done.length;
     onProgress(rendered, total);
   };
+  const posts = new Set(snapshot.publicView.index.allLanguages.map(({ url }) => url));
+  // `/tags` and `/tags/` are one file, which a post gets before a list.
+  const isFree = (url: string): boolean =>
+    posts.has(url) || !url.endsWith("/") || !posts.has(url.slice(0, -1)) || /\.[a-z]\w*\/$/i.test(url);
   // Pages can ask for more pages, so this goes on until none does.
-  for (let wanted = [...addresses].sort(); wanted.length > 0; ) {
+  for (let wanted = [...addresses].filter(isFree).sort(); wanted.length > 0; ) {
     const jobs: Job[] = [];
     for (const url of wanted) {
       const earlier = last.get(url)?.value;
@@ -127,7 +131,7 @@ async function buildWith(
       await pool.build(pass.jobs, (batch) => builder.buildAll(batch), onDone);
     }
     wanted = [...new Set(wanted.flatMap((url) => results.get(url)?.included ?? []))].filter(
-      (url) => !results.has(url),
+      (url) => !results.has(url) && isFree(url),
     );
   }
 

@@ -363,6 +363,8 @@ describe("obsidian", () => {
         stderr,
         /n0\.md:3: warning: This has the address \/tags, .*Give this post another permalink/s,
       );
+      for (const [i, permalink] of lost.slice(0, -1).entries())
+        assert.match(site.read(`out/${permalink}/index.html`), new RegExp(`<title>n${i}\\b`));
     });
   });
 
