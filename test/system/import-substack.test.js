@@ -110,6 +110,10 @@ describe("blosxom import, from Substack", () => {
     assert.deepEqual(readTree((await imported({ "a.zip": zipOf(below) }, "a.zip")).out), written);
   });
 
+  it("finds the export around its folder of posts", async () => {
+    assert.deepEqual(readTree((await imported(FILES, "posts")).out), written);
+  });
+
   it("refuses a list of posts that is cut short", async () => {
     const cut = await imported({ ...FILES, "posts.csv": FILES["posts.csv"].slice(0, -20) });
     assert.match(cut.stderr, /posts\.csv is damaged or cut short/);

@@ -35,7 +35,11 @@ const READERS: readonly Reader[] = [
 
 /** A site often keeps the export that it was made from, so these count only where no site is found. */
 function exportAt(root: string): { reader: Reader; root: string }[] {
-  return [ghost, substack].flatMap((reader) => (reader.recognises(root) ? { reader, root } : []));
+  const above = path.basename(root) === "posts" ? sitesAt([path.dirname(root)], [substack]) : [];
+  return [
+    ...[ghost, substack].flatMap((reader) => (reader.recognises(root) ? { reader, root } : [])),
+    ...above,
+  ];
 }
 
 const NO_SITE = /^[._]|^(node_modules|vendor|themes?|tests?|examples?|exampleSite|public|dist|build)$/i;
