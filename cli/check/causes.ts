@@ -71,20 +71,35 @@ function whyMissing(file: string, typed: string, byName: Map<string, string[]>, 
   return elsewhere && more.length === 0 ? `Did you mean /${elsewhere}?` : "Correct it, or add what it names.";
 }
 
-/** Gives the cause for a link as it was typed, and the encoded path that it leads to. */
-export function causeFinder(snapshot: Snapshot, settings: Settings): (url: string, typed: string) => string {
+/** For a file that a mount passes over, which the index therefore does not have. */
+function whyLeftOut(typed: string, folder: string, { entries }: Settings): string | undefined {
+  const name = decode(typed.replace(/[?#].*/s, "")).replaceAll("\0", "");
+  return /^[^/]/.test(name) && statOf(path.resolve(entries, folder, name))?.isFile()
+    ? "The file is there, but is not published from beside a post. Move it to a folder that assets.folders names."
+    : undefined;
+}
+
+/** Gives the cause for a link, from the encoded path that it leads to, its text, and the folder of its source. */
+export function causeFinder(
+  snapshot: Snapshot,
+  settings: Settings,
+): (url: string, typed: string, folder: string) => string {
   const { index } = snapshot;
   // A moved blog can have thousands of broken links, so none of them goes through all the files.
   const byName = groupBy([...index.others.keys(), ...index.all.map(({ file }) => file)], (name) => [
     keyOf(name),
   ]);
-  return (url, typed) => {
+  return (url, typed, folder) => {
     const file = decode(url)
       .replace(/^\/|\/$|\0/g, "")
       .normalize();
     const hidden = [index.byUrl(url), index.byFile(file)].find((entry) => entry && audiencesOf(entry));
     if (hidden)
       return `${hidden.file} is ${audiencesOf(hidden)?.length ? `only for ${hidden.visibleTo?.join(", ")}` : "not published yet"}.`;
-    return whyUnserved(file, snapshot, settings) ?? whyMissing(file, typed, byName, settings);
+    return (
+      whyUnserved(file, snapshot, settings) ??
+      (byName.has(keyOf(file)) ? undefined : whyLeftOut(typed, folder, settings)) ??
+      whyMissing(file, typed, byName, settings)
+    );
   };
 }

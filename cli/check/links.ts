@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { unescape as decode } from "node:querystring";
 import { Parser } from "htmlparser2";
 import { isRouted, resolveLink } from "../../core/content/body/links.ts";
@@ -31,8 +32,9 @@ export function withCauses(
   return problems.map(({ link, ...problem }) => {
     if (!link) return problem;
     causeOf ??= causeFinder(snapshot, settings);
-    const key = `${link.path} ${link.typed}`;
-    if (!causes.has(key)) causes.set(key, causeOf(link.path, link.typed));
+    const folder = dirname(problem.file);
+    const key = `${link.path} ${link.typed} ${folder}`;
+    if (!causes.has(key)) causes.set(key, causeOf(link.path, link.typed, folder));
     return { ...problem, message: `${problem.message} ${causes.get(key)}` };
   });
 }

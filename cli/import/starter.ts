@@ -11,6 +11,7 @@ type Role = "picture" | "video" | "audio" | "link" | "words";
 const PICTURE = /\.(a?png|avif|bmp|gif|jpe?g|svg|webp)([?#].*)?$/i;
 const WORDS =
   /title|caption|text|alt|desc|label|name|author|quote|summary|content|message|heading|credit|cite|source/i;
+const FIGURE = /^(value|rating|stars|score|count|total|amount|price|percent(age)?|year)$/i;
 const SETTING = /class|style|size|width|height|align|colou?r|icon|theme|type|loading/i;
 /** The arguments of these sites' embeds are the parts of an address. */
 const SITES: readonly (readonly [name: RegExp, start: string])[] = [
@@ -31,6 +32,7 @@ function roleOf(name: string, key: string, values: readonly string[]): Role | un
   if (most(/\.(mp4|webm|mov|m4v)$/i)) return "video";
   if (most(/\.(mp3|ogg|wav|m4a)$/i)) return "audio";
   if (most(/^(https?:\/\/|\.{0,2}\/)\S+$|^\S+\.(md|pdf|html|zip)$/)) return "link";
+  if (FIGURE.test(key)) return "words";
   if (SETTING.test(key) || most(/^(true|false|\d+(px|%)?|left|right|center)$|\d(px|vw)\b/)) return undefined;
   return WORDS.test(key) || values.some((value) => /\s|[^\0-\x7f]/.test(value)) ? "words" : undefined;
 }

@@ -124,6 +124,51 @@ describe("import of a site whose code makes its pages", () => {
     assert.match(site.report, /\/:path\/ for .*which is only a guess\./);
   });
 
+  it("carries the redirects that are plain paths, and warns first of any others", async () => {
+    const astro = await importOf({
+      ...ASTRO,
+      "astro.config.mjs": `export default { redirects: {
+        "/old": "/blog/a/", "/p/[...slug]": "/blog/[...slug]", "/x/": { status: 302, destination: "https://x.example/" } } };`,
+      "src/content/blog/a.md": dated(),
+    });
+    await assertAnswers(astro, {
+      "/old": "/blog/a/",
+      "/p/a/": "/blog/a/",
+      "/x/": "https://x.example/",
+      "/x/y": 404,
+    });
+    assert.doesNotMatch(astro.report, /addresses will change/);
+    const next = await importOf({
+      "next.config.js": `module.exports = {
+        redirects: async () => [
+          { source: "/:year/p/:slug", destination: "/:slug", permanent: true },
+          { source: "/n/:id(\\\\d+)", destination: "/a", permanent: true },
+        ],
+        rewrites: async () => [{ source: "/stats.js", destination: "https://stats.example/a.js" }],
+      };`,
+      "posts/a.md": dated(),
+    });
+    await assertAnswers(next, { "/2020/p/a": "/a", "/stats.js": 404 });
+    assert.match(next.report, /^Warning: addresses will change.\n.*the redirects in \S*next.config.js/);
+  });
+
+  it("says why a file beside a post is not published", async () => {
+    const site = await importOf({
+      ...ASTRO,
+      "src/content/blog/a/index.md": dated("", "[Data](./data.py) [Gone](./gone.py)"),
+      "src/content/blog/a/data.py": "1",
+    });
+    const { stdout, stderr } = await site.run("check");
+    assert.match(stdout + stderr, /data\.py.* The file is there, but is not published from beside a post/);
+    assert.match(stdout + stderr, /gone\.py.* Correct it/);
+  });
+
+  it("publishes nothing from a plain folder's drafts", async () => {
+    const site = await importOf({ "a.md": dated(), "drafts/b.md": dated(), "tea/Draft/c.md": dated() });
+    assert.deepEqual(site.published, ["published /a.html"]);
+    assert.match(site.report, /The posts in drafts, tea\/Draft are drafts/);
+  });
+
   it("refuses a site whose posts are not there", async () => {
     const [old, out] = [scratch(), scratch()];
     writeFiles(old, { "package.json": '{ "dependencies": { "gatsby": "5" } }', "README.md": "Mine." });
@@ -174,6 +219,11 @@ describe("MDX", () => {
       ["<hr />\n*Below*", "<hr> <p><em>Below</em></p>"],
       ["{false && <p>Off</p>}\n\nOn.", "<p>On.</p>"],
       ['<Code code={`a\nb`} lang="text" />', /<pre.*a b/],
+      ['<Book title="Tea life" rating={4} columns={2} />', "<span>Tea life</span> <span>4</span>"],
+      ["Run:\n```js:src/app.js {1}\na\n```", /^<p>Run:<\/p> <p><code>src\/app.js<\/code><\/p> <pre/],
+      ['- A\n\n  ```js {1} title="my app.js"\n  a\n  ```', /<code>my app.js<\/code><\/p> <pre.*<\/li>/],
+      ["```js:title=app.js\na\n```", /^<p><code>app.js<\/code><\/p> <pre/],
+      ["````md\n```js:app.js\n```\n````", /^<pre/],
       ["<pre>{`a < b`}</pre>", "<pre>a &lt; b</pre>"],
     ],
     async (bodies) => {

@@ -8,6 +8,17 @@ import { guessExtension, guessFolder, postsAmong } from "./classic/posts.ts";
 import { Tree, textOf } from "./classic/tree.ts";
 import { carryWebRoot } from "./classic/web-root.ts";
 
+/** No engine says whether a folder of that name was published, so it is not. */
+function hideDrafts(found: Found, files: readonly string[]): void {
+  const names = files.map((file) => path.relative(found.entries, file).replaceAll(path.sep, "/"));
+  const folders = [...new Set(names.flatMap((name) => /^(?:.*?\/)?drafts?(?=\/)/i.exec(name) ?? []))];
+  if (folders.length === 0) return;
+  found.options.drafts = { folders };
+  found.notes.push(
+    `The posts in ${folders.join(", ")} are drafts. To publish them, take drafts out of the config.`,
+  );
+}
+
 /** Posts with no engine's settings or templates. */
 export const folder: Reader = {
   name: "a folder of posts",
@@ -33,6 +44,7 @@ export const folder: Reader = {
       notes: [],
       dates: new Map([...indexedDates(files), ...stampedDates(textOf(path.join(entries, "timestamps")), [])]),
     };
+    hideDrafts(found, tree.filesIn(entries));
     if (!isClassic) return found;
     const blog = oldBlog(tree, found, fromOut);
     carryBodies(blog, guessMarkup(blog));

@@ -7,6 +7,7 @@ import { someOf } from "../report.ts";
 import { literalAt, withoutComments } from "./eleventy-scripts.ts";
 import { filesBelow, firstOf, isFolder, staticFolders, textAt, urlOf, withoutEmpty } from "./files.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./markdown-folders.ts";
+import { redirectsIn } from "./redirects.ts";
 import { ownLinks, patternFromLinks, routeOf } from "./routes.ts";
 
 interface Framework {
@@ -135,10 +136,9 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
     notes.push(
       `These are left out for the _ in their paths: ${someOf(skipped, 4)}. Rename any that was published.`,
     );
-  if (/\bredirects\b/.test(config))
-    notes.push(
-      `The redirects in ${shortPath(configOf(root, framework) ?? "")} are not carried. Give each post its old address as an alias, or add rules that redirect.`,
-    );
+  const { rules, isWhole } = redirectsIn(config);
+  const where = shortPath(configOf(root, framework) ?? "");
+  if (rules.length > 0) carried.push(`${plural(rules.length, "redirect")} of ${where}, as rules.`);
   // Posts may lie in the folder of static files, whose drafts must not be published with it.
   const statics = at(framework.staticFolder);
   const isShared = main?.folder === framework.staticFolder;
@@ -159,7 +159,11 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   return {
     entries: entries ?? at(main?.folder ?? ""),
     settings,
-    options: isShared ? {} : staticFolders([[statics, "/"]], request, { carried, notes }),
+    options: {
+      ...(!isShared && staticFolders([[statics, "/"]], request, { carried, notes })),
+      ...(rules.length > 0 && { rules }),
+    },
+    unknownSettings: isWhole ? [] : [`the redirects in ${where} that are not plain paths`],
     plugins: {
       markdownSite: withoutEmpty({
         permalink,

@@ -12,7 +12,7 @@ import {
   withDefaults,
 } from "../shared/front-matter.ts";
 import { adopt, MEDIA, moveTo } from "../shared/habits.ts";
-import { withContainers } from "../shared/markdown.ts";
+import { withContainers, withFenceTitles } from "../shared/markdown.ts";
 import { decoded } from "../shared/text.ts";
 import { addressOf, TOKEN, tokensOf } from "./addresses.ts";
 import { DATE_KEYS, isPostFile, nameOf } from "./files.ts";
@@ -111,6 +111,7 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
         else makePage(entry, true);
       }
     },
-    expand: (text, { file }, blog) => withContainers(isMdx(file) ? fromMdx(text, blog) : text),
+    expand: (text, { file }, blog) =>
+      withFenceTitles(withContainers(isMdx(file) ? fromMdx(text, blog) : text)),
   });
 }

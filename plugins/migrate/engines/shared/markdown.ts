@@ -69,6 +69,21 @@ export function withoutComments(source: string): string {
   return kept + source.slice(copied);
 }
 
+const FENCE_TITLE =
+  /^([ \t]*)(?:`{3,}|~{3,}).*?(?:\b(?:title|filename)=(?:"(.+?)"|'(.+?)'|([^\s{]+))|(?<=[`~][\w+#-]+):([^\s{=]+)(?![^\s{]))/;
+
+/** A fence such as `js:app.js` or `js title="app.js"` showed its file's name, which becomes a line above it. */
+export function withFenceTitles(source: string): string {
+  let [done, copied] = ["", 0];
+  for (const { mark, index } of new SourceScanner(source, true).marks("(?!)")) {
+    const [, margin, ...names] = FENCE_TITLE.exec(mark) ?? [];
+    if (margin === undefined) continue;
+    done += `${source.slice(copied, index)}\n${margin}\`${names.join("")}\`\n`;
+    copied = index;
+  }
+  return done + source.slice(copied);
+}
+
 const CONTAINER = /^ {0,3}:{3,9} *([\w-]*)(.*)$/;
 const LONE_PICTURE = /(?<=^\n|\n\n)!\[(.{1,1000})\]\(\S{1,500}\)(?=\n\n|\s*(?![\s\S]))/;
 
