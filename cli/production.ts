@@ -4,7 +4,8 @@ import type { IncomingMessage, RequestListener, ServerResponse } from "node:http
 import type Koa from "koa";
 import { nextTurn } from "../core/adapters/batching.ts";
 import { incomingOf } from "../core/adapters/koa-request.ts";
-import { asBytes, endWhenSent, sendThroughKoa } from "../core/adapters/koa-response.ts";
+import { endWhenSent, sendThroughKoa } from "../core/adapters/koa-response.ts";
+import { asBytes } from "../core/header/bytes.ts";
 import type { Incoming, Outgoing } from "../core/request/message.ts";
 import { handle } from "../core/request/open.ts";
 import type { Site } from "../core/request/site.ts";

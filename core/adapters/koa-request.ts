@@ -1,15 +1,12 @@
 import type { Context } from "koa";
+import { valuesOf } from "../header/responses.ts";
 import type { HeaderField } from "../header/types.ts";
 import type { Strings } from "../plugin/context.ts";
 import type { Incoming } from "../request/message.ts";
 
-export function valuesOf({ res }: Context, name: string): string[] {
-  return [res.getHeader(name) ?? []].flat().map(String);
-}
-
 function fieldsOf(ctx: Context): HeaderField[] {
   return ctx.res.getHeaderNames().flatMap((name): HeaderField[] => {
-    const values = valuesOf(ctx, name);
+    const values = valuesOf(ctx.res, name);
     return name === "set-cookie" ? values.map((value) => [name, value]) : [[name, values.join(", ")]];
   });
 }

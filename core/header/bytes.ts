@@ -15,3 +15,8 @@ export function encodeField(text: string): Buffer {
   if (text.isWellFormed()) return Buffer.from(text);
   return Buffer.concat(text.split(KEPT_BYTE).map((part, i) => Buffer.from(part, i % 2 ? "latin1" : "utf8")));
 }
+
+/** Node and `Headers` write a field's characters as single bytes. CGI sends UTF-8, so they must too. */
+export function asBytes(value: string): string {
+  return /[^\t -~]/.test(value) ? encodeField(value).toString("latin1") : value;
+}

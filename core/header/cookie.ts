@@ -1,17 +1,9 @@
-import { createRequire } from "node:module";
+import { library } from "./cookie-library.ts";
 import { expiryDate } from "./expires.ts";
 import type { Cookie } from "./types.ts";
 
 const ATTRIBUTES =
   "name value maxAge expires domain path secure httpOnly partitioned priority sameSite".split(" ");
-
-let loaded: typeof import("cookie") | undefined;
-
-/** Loaded on use: most CGI requests neither carry nor set a cookie. */
-function library(): typeof import("cookie") {
-  loaded ??= createRequire(import.meta.url)("cookie") as typeof import("cookie");
-  return loaded;
-}
 
 export function serializeCookie(cookie: Cookie, now: number): string {
   if (typeof cookie.name !== "string" || cookie.value === undefined) {

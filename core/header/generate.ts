@@ -76,10 +76,12 @@ export function generate(header: HeaderObject, aliases?: Aliases): Generated {
     fields.push([wireName(name), single ? toText(values[0] ?? "") : formatList(name, values.map(toText))]);
   }
 
-  const type = redirect && state.typeIsPreset ? "" : (text("type") ?? (redirect ? "" : DEFAULT_TYPE));
-  if (type) fields.push(["Content-Type", formatContentType(type, text("charset") ?? DEFAULT_CHARSET)]);
+  const given = redirect && state.typeIsPreset ? "" : text("type");
+  const type = given ?? (redirect || state.isModern ? "" : DEFAULT_TYPE);
+  const usualCharset = !state.isModern ? DEFAULT_CHARSET : type === state.receivedType ? "" : "UTF-8";
+  if (type) fields.push(["Content-Type", formatContentType(type, text("charset") ?? usualCharset)]);
 
-  const status = text("status") || (redirect ? "302 Found" : undefined);
+  const status = text("status") || (redirect || (state.isModern && location) ? "302 Found" : undefined);
   return {
     status: status === undefined ? undefined : readStatus(status),
     protocol: nph ? (fromEnvironment(state.env().SERVER_PROTOCOL) ?? "HTTP/1.0") : undefined,

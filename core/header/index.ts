@@ -8,5 +8,13 @@ export {
   pushHeader,
   setHeader,
 } from "./functions.ts";
-export type { Cookie, HeaderField, HeaderHandler, HeaderInput, HeaderObject, HeaderValue } from "./types.ts";
+export type {
+  Cookie,
+  HeaderField,
+  HeaderHandler,
+  HeaderInput,
+  HeaderObject,
+  HeaderSource,
+  HeaderValue,
+} from "./types.ts";
 export { Header } from "./wrapper.ts";

@@ -16,6 +16,10 @@ export class HeaderState {
   handler: HeaderHandler = "header";
   /** The type is still the engine's starting value, which a redirect does not send. */
   typeIsPreset = false;
+  /** The defaults are today's, and not CGI.pm's. */
+  isModern = false;
+  /** The type that came in `Headers`, which gets no default charset, since its body is already encoded. */
+  receivedType: HeaderValue | undefined;
   sent = false;
 
   constructor(checked: HeaderState["checked"], env: () => Environment) {
@@ -30,19 +34,35 @@ export class HeaderState {
   }
 }
 
-const STATE = Symbol("state");
+/** Registered, so that code which uses the package blosxom-header can take a blog's header. */
+const STATE = Symbol.for("blosxom-ts.header");
 const plainStates = new WeakMap<HeaderObject, HeaderState>();
 
 /** The header last asked about, which is nearly always the next one too. To skip its proxy gains `serve` a tenth. */
 let recent: { header: HeaderObject; state: HeaderState } | undefined;
 
+/** Any other object keeps its fields elsewhere, so to read or write its properties would lose them. */
+function cureFor(header: object): string | undefined {
+  const { get, getHeader, headers } = header as Record<string, unknown>;
+  if (Symbol.iterator in header) return "To copy these fields into one, use new Header(fields).";
+  if (typeof getHeader === "function")
+    return "To write to a response, use Header.create().applyTo(response).";
+  if (typeof headers === "object" && !Array.isArray(headers))
+    return "Give this object's .headers to new Header().";
+  return typeof get === "function" || Object.prototype.toString.call(header) !== "[object Object]"
+    ? "new Header() also copies Headers, a Map or a list of pairs."
+    : undefined;
+}
+
 export function stateOf(header: HeaderObject): HeaderState {
   if (recent !== undefined && header === recent.header) return recent.state;
-  if (typeof header !== "object" || header === null || Array.isArray(header)) {
+  if (typeof header !== "object" || header === null) {
     throw new TypeError("A header is ctx.header or a plain object, and comes before the field's name.");
   }
   let state = (header as { [STATE]?: HeaderState })[STATE] ?? plainStates.get(header);
   if (!state) {
+    const cure = cureFor(header);
+    if (cure) throw new TypeError(`A header is ctx.header or a plain object. ${cure}`);
     state = new HeaderState(undefined, () => process.env);
     plainStates.set(header, state);
   }
@@ -88,6 +108,6 @@ export function currentRequestHeader(): HeaderObject {
   const header = asyncContext.getStore()?.header;
   if (header) return header;
   throw new Error(
-    "new Header() was called outside a request. Call it in a hook, or wrap an object: new Header({}).",
+    "new Header() was called outside a request. Call it in a hook, wrap an object as in new Header({}), or use Header.create().",
   );
 }

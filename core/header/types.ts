@@ -26,3 +26,23 @@ export type HeaderObject = { readonly [name: string]: HeaderInput | undefined };
 export type HeaderHandler = "header" | "redirect" | "none";
 
 export type HeaderField = [name: string, value: string];
+
+/** Fields to copy: an object, `Headers`, a map, or a list of names and values. */
+export type HeaderSource = HeaderObject | Iterable<readonly [name: string, value: HeaderInput | undefined]>;
+
+/** The second argument of `new Response()`. */
+export interface HeaderResponseInit {
+  status: number;
+  statusText: string;
+  headers: HeaderField[];
+}
+
+/** A response of node:http or node:http2, which is Express's `res` and Koa's `ctx.res`. */
+export interface NodeResponse {
+  statusCode: number;
+  statusMessage: string;
+  readonly req?: { readonly httpVersionMajor?: number };
+  hasHeader(name: string): boolean;
+  getHeader(name: string): number | string | string[] | undefined;
+  setHeader(name: string, value: string | string[]): unknown;
+}

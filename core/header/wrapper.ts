@@ -12,11 +12,22 @@ import {
   setHandler,
   toList,
 } from "./fields.ts";
-import { generate, toCgiBlock } from "./generate.ts";
+import { type Generated, generate, toCgiBlock } from "./generate.ts";
 import { ALIASES, type Aliases, normalizeName } from "./names.ts";
+import { responseInitOf, writeFields, writeStatus } from "./responses.ts";
+import { isHeaders, isIterable, objectOf } from "./sources.ts";
 import { currentRequestHeader, stateOf } from "./state.ts";
 import { readStatus } from "./status.ts";
-import type { HeaderField, HeaderHandler, HeaderInput, HeaderObject, HeaderValue } from "./types.ts";
+import type {
+  HeaderField,
+  HeaderHandler,
+  HeaderInput,
+  HeaderObject,
+  HeaderResponseInit,
+  HeaderSource,
+  HeaderValue,
+  NodeResponse,
+} from "./types.ts";
 
 type Access<Self> = Self | HeaderValue | undefined;
 
@@ -32,10 +43,27 @@ export class Header {
   readonly header: HeaderObject;
   readonly #aliases: Aliases;
 
-  constructor(header: HeaderObject = currentRequestHeader()) {
-    stateOf(header);
-    this.header = header;
+  /** Wraps a plain object or `ctx.header`. `Headers`, a map or a list of pairs is copied, as by `Header.create`. */
+  constructor(header: HeaderSource = currentRequestHeader()) {
     this.#aliases = new.target.aliases;
+    this.header = isIterable(header) ? {} : header;
+    stateOf(this.header);
+    if (this.header !== header) this.#start(header);
+  }
+
+  /**
+   * A new header with today's defaults: text is UTF-8, no type is sent unless one is set, and a location gives 302.
+   * @example Header.create({ Vary: "Cookie" }).type("application/json").toResponseInit()
+   */
+  static create<Self extends Header>(
+    this: new (
+      header: HeaderObject,
+    ) => Self,
+    fields: HeaderSource = {},
+  ): Self {
+    const header = new this({});
+    header.#start(fields);
+    return header;
   }
 
   get(name: string): HeaderValue | undefined {
@@ -148,15 +176,15 @@ export class Header {
 
   /** With no argument, a copy under normalised keys. With one, replaces every field. */
   props(): Record<string, HeaderInput>;
-  props(values: HeaderObject): this;
-  props(values?: HeaderObject): Record<string, HeaderInput> | this {
+  props(values: HeaderSource): this;
+  props(values?: HeaderSource): Record<string, HeaderInput> | this {
     if (values === undefined) {
       const fields = [...readFields(this.header, this.#aliases)];
       return Object.fromEntries(
         fields.map(([name, list]) => [`-${name}`, structuredClone(list.length > 1 ? list : (list[0] ?? ""))]),
       );
     }
-    const entries = this.#normalized(values);
+    const entries = this.#normalized(objectOf(values, this.#aliases));
     for (const [name, value] of entries) checkValues(name, toList(value));
     this.clear();
     for (const [name, value] of entries) this.set(name, value);
@@ -164,8 +192,8 @@ export class Header {
   }
 
   /** Merges fields in: a single value replaces, an array appends. */
-  add(values: HeaderObject): this {
-    const entries = Object.entries(values).flatMap(([key, value]) =>
+  add(values: HeaderSource): this {
+    const entries = Object.entries(objectOf(values, this.#aliases)).flatMap(([key, value]) =>
       value === undefined ? [] : [[normalizeName(key, this.#aliases), value] as const],
     );
     for (const [name, value] of entries) (isList(value) ? checkPush : checkValues)(name, toList(value));
@@ -187,21 +215,59 @@ export class Header {
 
   get statusCode(): number {
     const status = this.status();
-    if (!status) return this.handler() === "redirect" ? 302 : 200;
+    const isRedirect = this.handler() === "redirect" || (stateOf(this.header).isModern && this.location());
+    if (!status) return isRedirect ? 302 : 200;
     checkValues("status", [status]);
     return readStatus(status).code;
   }
 
   /** The status and fields, for a server's own API: `response.writeHead(status, fields.flat())`. */
   finalize(): [statusCode: number, fields: HeaderField[]] {
-    if (this.handler() === "none") return [200, []];
-    const { status, fields } = generate(this.header, this.#aliases);
+    const { status, fields } = this.#generate();
     return [status?.code ?? 200, fields];
+  }
+
+  /**
+   * The status and fields, with each cookie on its own.
+   * @example new Response("Hello", Header.create().type("text/plain").toResponseInit())
+   */
+  toResponseInit(): HeaderResponseInit {
+    const { status = { code: 200, phrase: "OK" }, fields } = this.#generate();
+    return responseInitOf(status, fields);
+  }
+
+  /**
+   * Sets the fields on a Node response, and the status if there is one. The response's own cookies stay.
+   * @example createServer((_, response) => Header.create().pushCookie("a=1").applyTo(response).end())
+   */
+  applyTo<Target extends NodeResponse>(response: Target): Target {
+    if (typeof response?.hasHeader !== "function")
+      throw new TypeError(
+        "applyTo() needs a Node response, such as Express's res or Koa's ctx.res. For a Response, use toResponseInit().",
+      );
+    const { status, fields } = this.#generate();
+    const keepsType = !this.exists("type") && response.hasHeader("content-type");
+    writeFields(response, keepsType ? fields.filter(([name]) => name !== "Content-Type") : fields);
+    if (status) writeStatus(response, status);
+    return response;
   }
 
   /** The CGI header block, closed by an empty line. */
   toString(): string {
     return this.handler() === "none" ? "" : toCgiBlock(generate(this.header, this.#aliases));
+  }
+
+  #start(source: HeaderSource): void {
+    this.props(source);
+    const state = stateOf(this.header);
+    state.isModern = true;
+    if (isHeaders(source)) state.receivedType = this.type();
+  }
+
+  #generate(): Pick<Generated, "status" | "fields"> {
+    return this.handler() === "none"
+      ? { status: undefined, fields: [] }
+      : generate(this.header, this.#aliases);
   }
 
   #access(name: string, values: HeaderInput[]): Access<this> {
