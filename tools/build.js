@@ -18,6 +18,7 @@ const NODE = {
     plugins: "plugins/index.ts",
     kit: "kit/index.ts",
     koa: "core/adapters/koa.ts",
+    fetch: "core/adapters/fetch.ts",
     cgi: "core/adapters/cgi.ts",
     testing: "testing.ts",
     cli: "cli/main.ts",

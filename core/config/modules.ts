@@ -1,4 +1,6 @@
-import { fileURLToPath } from "node:url";
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { BlogError, messageOf, type Place } from "../util/errors.ts";
 import { nameBundle, restorePlaces } from "../util/source-map.ts";
 import { stampOfFile } from "../util/stamp.ts";
@@ -25,6 +27,21 @@ function placeOf(error: unknown, files: readonly string[]): Place | undefined {
   return undefined;
 }
 
+async function importCode(code: string, name: string): Promise<unknown> {
+  if (!process.versions.bun && !process.versions.deno)
+    return import(
+      `data:text/javascript;base64,${Buffer.from(`${code}\n//# sourceURL=${name}`).toString("base64")}`
+    );
+  // Bun refuses a long data URL, and Deno would show it in stacks.
+  const folder = fs.mkdtempSync(path.join(process.getBuiltinModule("node:os").tmpdir(), "blosxom-"));
+  try {
+    fs.writeFileSync(path.join(folder, `${name}.mjs`), code);
+    return await import(pathToFileURL(path.join(folder, `${name}.mjs`)).href);
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
 /** Runs the owner's files, from their compiled form in the cache while none of them has changed. */
 export async function importModules(
   files: readonly string[],
@@ -35,9 +52,9 @@ export async function importModules(
     cached && Object.entries(cached.stamps).every(([file, stamp]) => stampOfFile(file) === stamp);
   const compiled = current ? cached : await (await import("./compile.ts")).compile(files, root);
   try {
-    const code = `${compiled.code}\n//# sourceURL=${nameBundle(compiled.map, root)}`;
-    const url = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
-    const bundle = (await import(url)) as { default: Modules["exports"] };
+    const bundle = (await importCode(compiled.code, nameBundle(compiled.map, root))) as {
+      default: Modules["exports"];
+    };
     return { exports: bundle.default, compiled, fresh: !current };
   } catch (error) {
     const own = Object.keys(compiled.stamps).filter((file) => !file.startsWith(ENGINE_FOLDER));

@@ -13,7 +13,7 @@ export function nameBundle(map: string, root: string): string {
 
 export function restorePlaces(stack: string): string {
   return stack.replace(
-    /(blosxom-code-[\w-]{12}):(\d+):(\d+)/g,
+    /(?:(?<=[( ])[^( ]{1,500}[\\/])?(blosxom-code-[\w-]{12})(?:\.mjs)?:(\d+):(\d+)/g,
     (place, name: string, line: string, column: string) => {
       const bundle = bundles.get(name);
       if (!bundle) return place;

@@ -1,6 +1,9 @@
 // Each adapter opens a site and gives { base, request, log }, so that one test can run on all of them.
+import { getRequestListener } from "@hono/node-server";
 import { createBlog } from "blosxom-ts";
+import { fetchHandler } from "blosxom-ts/fetch";
 import { blogMiddleware } from "blosxom-ts/koa";
+import { Hono } from "hono";
 import Koa from "koa";
 import { defer } from "./cleanup.js";
 import { cgiEnv, httpRequest, listen, readCgi, withForm } from "./http.js";
@@ -14,17 +17,28 @@ export async function serve(site) {
   };
 }
 
-export async function koa(site) {
+async function inProcess(site, appOf) {
   const lines = [];
   const blog = await createBlog(site.configFile, { log: (line) => lines.push(line) });
   defer(() => blog.close());
-  const origin = await listen(new Koa().use(blogMiddleware(blog, { prefix: "/blog" })));
+  const origin = await listen(appOf(blog));
   return {
     base: `${origin}/blog`,
     request: (url, options) => httpRequest(origin, `/blog${url}`, options),
     log: () => lines.join("\n"),
   };
 }
+
+export const koa = (site) =>
+  inProcess(site, (blog) => new Koa().use(blogMiddleware(blog, { prefix: "/blog" })));
+
+export const hono = (site) =>
+  inProcess(site, (blog) => {
+    const handler = fetchHandler(blog, { prefix: "/blog" });
+    const app = new Hono().all("/blog/*", (c) => handler(c.req.raw, c.env));
+    // Otherwise it would replace Request and Response for the other tests in this process.
+    return getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  });
 
 function perProcess(site, base, invocation) {
   let log = "";
