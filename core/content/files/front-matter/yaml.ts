@@ -92,7 +92,7 @@ function load(source: string, warn: (message: string, line: number) => void): un
 
 /** People and exporters leave out the indent that YAML wants where a quoted value goes on. */
 function indentRunOns(source: string): string {
-  const runOn = /^([\w-]+:[ \t]*(["']).*(?<!\2[ \t]*))((?:\n(?![\w-]+:(?:\s|$)).*?)+?\2[ \t]*)$/gm;
+  const runOn = /^([\w-]+ *:[ \t]*(["']).*(?<!\2[ \t]*))((?:\n(?![\w-]+ *:(?:\s|$)).*?)+?\2[ \t]*)$/gm;
   return source.replace(
     runOn,
     (_, first: string, _quote, rest: string) => first + rest.replaceAll("\n", "\n "),
@@ -101,7 +101,7 @@ function indentRunOns(source: string): string {
 
 /** The same where a list in brackets goes on, which the parsers of Jekyll and Hugo accept. */
 function indentBrackets(source: string): string {
-  const open = /^([ -]*)([\w-]+:[ \t]*[[{][^\]}\n]*)((?:\n(?![\w-]+:(?:\s|$)).*){1,500}?(?<=[\]}] *))$/gm;
+  const open = /^([ -]*)([\w-]+ *:[ \t]*[[{][^\]}\n]*)((?:\n(?![\w-]+ *:(?:\s|$)).*){1,500}?(?<=[\]}] *))$/gm;
   return source.replace(
     open,
     (_, indent: string, first: string, rest: string) =>
