@@ -183,3 +183,22 @@ describe("a blog whose config has no exactAddresses", () => {
     );
   });
 });
+
+describe("import of a Hugo site that is run with --config", () => {
+  const configOf = (start) =>
+    `baseURL = "https://tea.example/"\n[permalinks]\nposts = "/${start}/:filename/"`;
+  const FILES = {
+    "config-dark.toml": configOf("dark"),
+    "config-light.toml": configOf("light"),
+    "content/posts/a.md": '---\ndate : 2020-01-02\ntags : [\n    "tea"\n]\ntitle : "Green\ntea"\n---\nText.',
+  };
+
+  it("reads the config that its README names", async () => {
+    const site = await importOf({ ...FILES, "README.md": "`hugo server --config config-light.toml`" });
+    assert.deepEqual(site.published, ["published /light/a/"]);
+    assert.deepEqual([site.entries[0].title, site.entries[0].tags], ["Green tea", ["tea"]]);
+  });
+
+  it("asks which, if nothing names one", () =>
+    assert.rejects(importOf(FILES), /several configs: config-dark.toml, config-light.toml. Copy the one/));
+});

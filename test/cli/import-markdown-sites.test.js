@@ -152,6 +152,36 @@ describe("import of a site whose code makes its pages", () => {
     assert.match(next.report, /^Warning: addresses will change.\n.*the redirects in \S*next.config.js/);
   });
 
+  it("takes only a page of Next.js for a route, and the pattern and the host from its sitemap", async () => {
+    const site = await importOf({
+      "next.config.js": "",
+      "src/app/posts/[slug]/error.tsx": "post blogs",
+      "src/app/posts/[slug]/page.tsx": "<MDXRemote />",
+      "contents/blogs/books/a.md": dated(),
+      "contents/blogs/tea/b.md": dated(),
+      "public/sitemap-0.xml": "<loc>https://tea.example/posts/a</loc><loc>https://tea.example/posts/b</loc>",
+    });
+    assert.deepEqual(site.published, ["published /posts/a", "published /posts/b"]);
+    assert.match(site.config, /url: "https:\/\/tea.example"/);
+  });
+
+  it("finds a cover that is named by its file alone, but not among another post's files", async () => {
+    const site = await importOf({
+      ...ASTRO,
+      "public/images/cup.svg": SVG,
+      "src/content/blog/a.md": dated("image: cup.svg"),
+      "src/content/blog/b.md": dated("image: pot.svg"),
+      "src/content/blog/c/index.md": dated("image: cup.svg"),
+      "src/content/blog/c/cup.svg": SVG,
+      "src/content/blog/secret/index.md": dated("draft: true"),
+      "src/content/blog/secret/pot.svg": SVG,
+    });
+    const coverOf = async (name) =>
+      /og:image" content=".*?example(.*?)"/.exec((await site.request(`/blog/${name}/`)).text)[1];
+    assert.deepEqual([await coverOf("a"), await coverOf("c")], ["/images/cup.svg", "/c/cup.svg"]);
+    assert.doesNotMatch(await coverOf("b"), /secret/);
+  });
+
   it("says why a file beside a post is not published", async () => {
     const site = await importOf({
       ...ASTRO,

@@ -82,8 +82,15 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   const isBeside = ({ folder }: MarkdownFolder): boolean =>
     !`${folder}/`.startsWith(`${main?.folder}/`) && main?.folder !== "";
   const lists = files.filter((file) => /(sitemap|rss|feed|atom)[^/]*\.xml$/.test(file));
+  const listed = lists.map((file) => textAt(at(file)));
+  settings.url ??= urlOf(/<loc>(https?:\/\/(?!localhost)[^/<]+)/.exec(listed.join())?.[1], root);
   const texts = [
-    ...lists.map((file) => textAt(at(file))),
+    // Whatever host they name, they are the site's own.
+    ...listed.map((text) =>
+      text.replace(/(?<=<loc>|<link>)https?:\/\/[^<]*/g, (url) =>
+        settings.url && url.startsWith(settings.url) ? url : url.replace(/^\w+:\/\/[^/]*/, ""),
+      ),
+    ),
     ...found.flatMap(({ posts }) => posts.map(({ text }) => text)),
   ];
   const links = ownLinks(texts, settings.url);

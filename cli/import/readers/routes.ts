@@ -25,6 +25,8 @@ export function routeOf(
   const routes = files.flatMap((file) => {
     const route = ROUTE.exec(file)?.[1]?.replace(/\/\([^/]*\)|\/\[+(?:\.\.\.)?(?:lang|locale)\]+/g, "");
     const text = route ? textAt(path.join(root, file)) : "";
+    // In Next.js's app folder, only a page is one.
+    if (/^(src\/)?app\//.test(file) && !/\/page\.\w+$/.test(file)) return [];
     if (!route || OF_A_LIST.test(route.replaceAll("...", ""))) return [];
     const pattern = route.replace(/\[(year|month|day)\]/g, ":$1").replace(/\[.*\]/, ":post");
     const [inPath, inText] = [

@@ -62,14 +62,23 @@ const byLastPart = derive("files by their last part", ({ index }) =>
   groupBy([...index.others.keys()], (name) => [posix.basename(name).toLowerCase()]),
 );
 
-/** Shortcodes and render hooks knew where pictures lie. Here, the one file whose path ends most like this one is taken. */
-const namesakeOf = derive("picture's namesake", (blog, path: string) => {
+/** The one file whose path ends most like this one. `byName` has the files by their last part, in small letters. */
+export function endingMostLike(
+  path: string,
+  byName: ReadonlyMap<string, readonly string[]>,
+): string | undefined {
   const parts = path.toLowerCase().split("/");
-  const all = byLastPart(blog).get(parts.at(-1) ?? "") ?? [];
+  const all = byName.get(parts.at(-1) ?? "") ?? [];
   const found = parts
     .map((_, i) => all.filter((name) => `/${name.toLowerCase()}`.endsWith(`/${parts.slice(i).join("/")}`)))
     .find(({ length }) => length > 0);
-  return found?.length === 1 ? escapePath(`/${found[0]}`) : undefined;
+  return found?.length === 1 ? found[0] : undefined;
+}
+
+/** Shortcodes and render hooks knew where pictures lie. */
+const namesakeOf = derive("picture's namesake", (blog, path: string) => {
+  const found = endingMostLike(path, byLastPart(blog));
+  return found && escapePath(`/${found}`);
 });
 
 /** Without the blog's own scheme, host and sub-path, however the first two are spelt. */

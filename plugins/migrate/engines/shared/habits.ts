@@ -11,6 +11,7 @@ import {
 } from "blosxom-ts";
 import { addShortcodes } from "blosxom-ts/kit";
 import { applyAttributes } from "./attributes.ts";
+import { findCovers } from "./covers.ts";
 import { EMBEDS } from "./embeds.ts";
 import { hideBundles, withFoundFiles } from "./files.ts";
 import { unlinkAuthor, unlistIfHidden, withUnlisting } from "./front-matter.ts";
@@ -77,6 +78,7 @@ export function adopt(setup: Setup, habits: Habits): void {
       unlistIfHidden(entry, setup);
       unlinkAuthor(entry);
     }
+    findCovers(entries, others);
     hideBundles(entries, setup, hideFolder);
   });
   setup.transform({ stage: "source", order: { when: "early", before: "mathjax" }, apply: habits.expand });
