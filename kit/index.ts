@@ -18,6 +18,7 @@ export { appendToPage, showAfterPosts } from "./after-posts.ts";
 export { authorsOf } from "./authors.ts";
 export { SourceScanner } from "./code-ranges.ts";
 export { type Comment, CommentStore } from "./comment-store.ts";
+export { dataOf } from "./data/files.ts";
 export { isDataFile, parseData } from "./data/index.ts";
 export { formatDay, updatedOf } from "./dates.ts";
 export { type Enclosure, enclosureOf } from "./enclosure.ts";

@@ -1,7 +1,6 @@
 // The variables that every template has.
 import type { Context } from "blosxom-ts";
-import { blogNameOf, directionOf, subjectOf } from "blosxom-ts/kit";
-import { dataOf } from "./data.ts";
+import { blogNameOf, dataOf, directionOf, subjectOf } from "blosxom-ts/kit";
 import { allPages, type Brief, newest } from "./lists.ts";
 import { pluginsIn, postOf } from "./post.ts";
 import type { PageState, State } from "./state.ts";

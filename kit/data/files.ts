@@ -1,6 +1,6 @@
 // `data.NAME`: the files in the templates' `data/` folder.
-import type { Content, TemplateFile } from "blosxom-ts";
-import { isDataFile, parseData } from "blosxom-ts/kit";
+import type { Content, TemplateFile } from "../../core/plugin/api.ts";
+import { isDataFile, parseData } from "./index.ts";
 
 const parsed = new WeakMap<TemplateFile, unknown>();
 
