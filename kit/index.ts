@@ -72,6 +72,7 @@ export {
 export { Slots } from "./slots.ts";
 export { fileNameOf, slugify } from "./slugs.ts";
 export { appendTo, createFile, replaceFile, syncFolder } from "./state-file.ts";
+export { type Store, storeOf } from "./store.ts";
 export { formerTagSlugs, tagSlug } from "./tag-slugs.ts";
 export { addTaxonomy, type Taxonomy, taxonomiesOf, termPath } from "./taxonomies.ts";
 export type { TemplateTag } from "./template-tags.ts";

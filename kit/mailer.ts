@@ -23,6 +23,8 @@ export interface Mail {
   /** More recipients, whom the others do not see. */
   bcc?: string | readonly string[] | undefined;
   replyTo?: { name: string; address: string } | undefined;
+  /** A URL. Mail programs show a button, which sends a POST to it (RFC 8058). */
+  unsubscribe?: string | undefined;
 }
 
 export interface Mailer {
@@ -54,9 +56,22 @@ function recipientsIn(given: Mail["to"]): string[] {
   throw new TypeError(`${JSON.stringify(all[odd])} is not one mail address. Write it as name@example.org.`);
 }
 
+function unsubscribeFields(url: string): Record<string, { prepared: true; value: string }> {
+  const href = URL.parse(url)?.href ?? "";
+  if (!/^https?:[^\s<>]{1,900}$/.test(href))
+    throw new TypeError(
+      `A mail's unsubscribe is a whole URL, as ctx.url() gives, and not ${JSON.stringify(url)}.`,
+    );
+  // As they are, since some mail programs cannot read a folded line here.
+  return {
+    "List-Unsubscribe": { prepared: true, value: `<${href}>` },
+    "List-Unsubscribe-Post": { prepared: true, value: "List-Unsubscribe=One-Click" },
+  };
+}
+
 async function deliver(
   { from, smtp, sendmail = "/usr/sbin/sendmail", ...owner }: MailOptions,
-  { subject, text, replyTo, ...mail }: Mail,
+  { subject, text, replyTo, unsubscribe, ...mail }: Mail,
 ): Promise<void> {
   const isForOwner = recipientsIn(mail.to).length === 0;
   const all = (field: "to" | "cc" | "bcc"): string[] => [
@@ -83,6 +98,7 @@ async function deliver(
     cc,
     bcc,
     replyTo,
+    headers: unsubscribe === undefined ? {} : unsubscribeFields(unsubscribe),
     subject: String(subject).replace(/[\p{Cc}\u2028\u2029]+/gu, " "),
     text: String(text),
   });

@@ -45,6 +45,7 @@ export class Inputs {
   /** When a time that something asked about will have come. */
   due = Number.POSITIVE_INFINITY;
   #files = 0;
+  #inState: { size: number; answers: [question: string, answer: string][] } | undefined;
 
   constructor(state: InputsState = { now: Date.now(), answers: new Map() }) {
     this.state = state;
@@ -80,6 +81,16 @@ export class Inputs {
         ([question, answer]) => question.startsWith("file:") && this.#ask(question) !== answer,
       )
     );
+  }
+
+  /** Other processes write there for visitors, who expect to see it at once. So the first few files are always looked at. */
+  hasStateChanged(stateDir: string): boolean {
+    const { answers } = this.state;
+    if (this.#inState?.size !== answers.size) {
+      const own = [...answers].filter(([question]) => question.startsWith(`file:${stateDir}${path.sep}`));
+      this.#inState = { size: answers.size, answers: own.slice(0, FEW_FILES) };
+    }
+    return this.#inState.answers.some(([question, answer]) => this.#ask(question) !== answer);
   }
 
   #ask(question: string, isFirst = false): string {

@@ -98,7 +98,9 @@ export class EntryStore {
   #inputsHaveChanged({ inputs }: Snapshot): boolean {
     const looks = inputs.areFew || this.#mayBeWritten;
     this.#mayBeWritten = false;
-    return looks ? inputs.hasChanged() : Date.now() >= inputs.due;
+    return looks
+      ? inputs.hasChanged()
+      : Date.now() >= inputs.due || inputs.hasStateChanged(this.#parts.settings.stateDir);
   }
 
   /** Settles once requests see all that was written, or fetched, before the call. */

@@ -2,14 +2,14 @@
 // It is known by its content, since a random mark in each form would give every copy of a page another ETag.
 import fs from "node:fs";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { withLock } from "../lock.ts";
 import { digestOf } from "../response.ts";
 import { replaceFile } from "../state-file.ts";
 
 const HEADING = "blosxom-ts form, format 1";
 const REMEMBERED_MS = 600_000;
-/** Longer than a mail may take. An older lock is that of a process that was killed. */
-const STALE_MS = 25_000;
+/** Longer than a mail may take. */
+const LOCK_SECONDS = 25;
 
 export interface Redirect {
   status: number;
@@ -30,23 +30,8 @@ export class SentForm {
   }
 
   /** Waits until no process is at work on the same form. */
-  async alone<Result>(work: () => Promise<Result>): Promise<Result> {
-    const lock = `${this.#file}.lock`;
-    fs.mkdirSync(path.dirname(lock), { recursive: true });
-    for (; ; await sleep(25)) {
-      if (ageOf(lock) > STALE_MS) fs.rmSync(lock, { force: true });
-      try {
-        fs.writeFileSync(lock, "", { flag: "wx" });
-        break;
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
-      }
-    }
-    try {
-      return await work();
-    } finally {
-      fs.rmSync(lock, { force: true });
-    }
+  alone<Result>(work: () => Promise<Result>): Promise<Result> {
+    return withLock(`${this.#file}.lock`, LOCK_SECONDS, work);
   }
 
   /** Nothing, unless it has been kept. The `location` is empty if its answer was no redirect. */
