@@ -1,4 +1,4 @@
-import { type Context, html, type Printable } from "../core/plugin/api.ts";
+import { type Context, html, type Markup, type Printable } from "../core/plugin/api.ts";
 
 export interface Label {
   name: string;
@@ -23,13 +23,13 @@ export function labelList(ctx: Context, labels: readonly Label[], rel?: "tag"): 
  * A link for the site's menu, marked when it is the page being shown.
  * @example menuLink(ctx, "/map/", "Map", ctx.route.kind === "map")
  */
-export function menuLink(ctx: Context, path: string, name: string, current: boolean): Printable {
+export function menuLink(ctx: Context, path: string, name: string, current: boolean): Markup {
   return html`<a href="${ctx.url(path)}"${current && html` aria-current="page"`}>${name}</a>`;
 }
 
 /**
  * Compares labels in a language's alphabetical order.
- * @example labels.sort(byName(ctx.settings.language))
+ * @example [{ name: "Tea", path: "/tags/tea/", count: 3 }].sort(byName(ctx.settings.language))
  */
 export function byName(language: string): (a: Label, b: Label) => number {
   const { compare } = new Intl.Collator(language.replaceAll("_", "-"), { numeric: true });

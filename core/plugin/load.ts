@@ -96,10 +96,13 @@ async function loadFile(file: string, options: Options, defaults: () => Plugin[]
   const stamps = { ...compiled.stamps, ...dropped.stamps };
   const names = plugins.map((plugin) => plugin.name);
   const machineZone = settings.timezone ?? [process.env.TZ, statOf("/etc/localtime")?.ino];
-  const variables = [...(compiled.code + dropped.code).matchAll(/process\.env(?:\.|\[")(\w+)/g)].map(
+  const code = compiled.code + dropped.code;
+  const variables = [...code.matchAll(/process\.env(?:\.|\[")(\w+)/g)].map(
     ([, name = ""]) => process.env[name],
   );
-  const scope = JSON.stringify([variables, { ...settings, mode: undefined }, machineZone, names, stamps]);
+  // A build shares its bodies with CGI and `check`, unless the owner's plugins may tell them apart.
+  const isApart = /\bmode\b/.test(code) && settings.mode === "build";
+  const scope = JSON.stringify([variables, { ...settings, mode: isApart }, machineZone, names, stamps]);
   return {
     settings,
     plugins,

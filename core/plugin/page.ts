@@ -1,9 +1,14 @@
 import type { Entry, EntryText } from "../content/types.ts";
-import type { Printable } from "../util/escape.ts";
+import type { Markup, Printable } from "../util/escape.ts";
 
 /** A template on its way into the page. Its variables are filled in after the hooks. */
 export interface Chunk {
   template: string;
+}
+
+/** Pieces of HTML. What `html` gives can be pushed as it is, so use `String()` on a piece that you read. */
+export interface MarkupList extends Array<string> {
+  push(...pieces: (string | Markup)[]): number;
 }
 
 export interface Story extends Chunk {
@@ -21,8 +26,8 @@ export interface Story extends Chunk {
   /** Where its title leads, which is `$permalink`. A link post has another site's address here. */
   url: string;
   /** Markup for the theme to show beside the date, and below the text. */
-  readonly byline: string[];
-  readonly footer: string[];
+  readonly byline: MarkupList;
+  readonly footer: MarkupList;
 }
 
 export interface ChunkQuery {
@@ -47,12 +52,12 @@ export interface PageParts {
   stylesheets: string[];
   css: string[];
   /** Markup for the end of `<head>`. */
-  head: string[];
+  head: MarkupList;
   bodyAttributes: Record<string, string>;
   /** Markup between the head chunk and the first story. */
-  before: string[];
+  before: MarkupList;
   /** Markup between the last story and the foot chunk. */
-  after: string[];
+  after: MarkupList;
 }
 
 /** What this request's page will show. Change it in `start`, `skip`, a route or a page hook. */
@@ -69,10 +74,11 @@ export interface Page extends PageParts {
   /** `$blog_title` on this page. */
   blogTitle: string;
   /** Markup to show between head and foot, in place of the stories. */
-  content: string | undefined;
+  get content(): string | undefined;
+  set content(markup: string | Markup | undefined);
   /** Markup for the theme to show in the site's menu, and in its footer. */
-  readonly menu: string[];
-  readonly footer: string[];
+  readonly menu: MarkupList;
+  readonly footer: MarkupList;
   /** Set it to `false` to keep this one page out of the cache. */
   cacheable: boolean;
 }

@@ -2,6 +2,7 @@ import type { Settings } from "../config/types.ts";
 import type { Entry } from "../content/types.ts";
 import type { Route, View } from "../plugin/context.ts";
 import type { Page, PageOrder } from "../plugin/page.ts";
+import { Markup } from "../util/escape.ts";
 import { noteShown, noteTotal, noteWholeList } from "./list-reads.ts";
 import { inOrder } from "./order.ts";
 
@@ -45,7 +46,6 @@ export class PageState implements Page {
   offset = 0;
   numEntries: number;
   blogTitle: string;
-  content: string | undefined = undefined;
   cacheable = true;
   title: string | undefined = undefined;
   author: string | undefined = undefined;
@@ -60,6 +60,7 @@ export class PageState implements Page {
   footer: string[] = [];
   readonly #routed: readonly Entry[];
   #entries: readonly Entry[];
+  #content: string | undefined;
   #sortedBy: PageOrder = "newest";
 
   constructor({ entries, entry, year }: View, settings: Settings) {
@@ -69,6 +70,7 @@ export class PageState implements Page {
     this.#routed = entries;
     this.#entries = entries;
     Object.defineProperty(this, "entries", PAGE_ENTRIES);
+    Object.defineProperty(this, "content", PAGE_CONTENT);
     Object.seal(this);
   }
 
@@ -79,6 +81,14 @@ export class PageState implements Page {
 
   set entries(entries: readonly Entry[]) {
     this.#entries = entries;
+  }
+
+  get content(): string | undefined {
+    return this.#content;
+  }
+
+  set content(markup: string | Markup | undefined) {
+    this.#content = markup instanceof Markup ? markup.source : markup;
   }
 
   get total(): number {
@@ -108,5 +118,8 @@ export class PageState implements Page {
   }
 }
 
-/** As a property of its own, so that a copy such as `{ ...ctx.page }` has it. */
-const PAGE_ENTRIES = { ...Object.getOwnPropertyDescriptor(PageState.prototype, "entries"), enumerable: true };
+/** As properties of its own, so that a copy such as `{ ...ctx.page }` has them. */
+const [PAGE_ENTRIES = {}, PAGE_CONTENT = {}] = ["entries", "content"].map((name) => ({
+  ...Object.getOwnPropertyDescriptor(PageState.prototype, name),
+  enumerable: true,
+}));

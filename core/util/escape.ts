@@ -90,8 +90,8 @@ export class Markup {
  * Marks a string as markup that you trust.
  * @example return { banner: raw(fs.readFileSync("banner.html", "utf8")) }
  */
-export function raw(source: string): Markup {
-  return new Markup(source);
+export function raw(source: string | Markup): Markup {
+  return source instanceof Markup ? source : new Markup(source);
 }
 
 export type Printable = string | number | boolean | Markup | null | undefined | readonly Printable[];
