@@ -16,7 +16,7 @@ const NODE = {
     index: "index.ts",
     header: "core/header/index.ts",
     plugins: "plugins/index.ts",
-    kit: "kit/index.ts",
+    kit: "kit/checked.ts",
     koa: "core/adapters/koa.ts",
     fetch: "core/adapters/fetch.ts",
     cgi: "core/adapters/cgi.ts",
