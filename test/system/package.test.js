@@ -100,7 +100,7 @@ describe("the package", function () {
     assert.deepEqual(
       files
         .map((file) => file.path)
-        .filter((name) => !/^(dist|docs|themes)\//.test(name))
+        .filter((name) => !/^(dist|docs|examples|themes)\//.test(name))
         .sort(),
       ["LICENSE", "README.md", "package.json"],
     );
