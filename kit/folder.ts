@@ -4,7 +4,7 @@ import type { Content } from "../core/plugin/api.ts";
 
 /**
  * The names of the files in a folder, in order. What asks is made again when anything in the folder changes.
- * @example for (const file of filesIn(ctx.blog, folder)) ctx.log.debug(file)
+ * @example for (const file of filesIn(ctx.blog, "quotes")) ctx.log.debug(file)
  */
 export function filesIn(
   { settings, readText }: Pick<Content, "settings" | "readText">,

@@ -18,7 +18,7 @@ const decode = (digits: string): string =>
 /**
  * Marks that stand for something in a text, and come through a format and other transforms unchanged. Each holds a key.
  * Those of one `kind`, a short name, are never taken for another's.
- * @example const maps = new Placeholders("map"); maps.replace(`<p>${maps.of("rome")}</p>`, (key) => drawMap(key))
+ * @example const maps = new Placeholders("map"); maps.replace(`<p>${maps.of("rome")}</p>`, (key) => `<b>${key}</b>`)
  */
 export class Placeholders {
   /** Matches each of them, also in a link's address, where Markdown encodes it. It has no groups. */

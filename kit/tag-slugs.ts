@@ -31,7 +31,7 @@ export function tagSlug(tag: string, language: string): string {
 
 /**
  * The slugs under which links to a tag may have been published, and which therefore redirect.
- * @example formerTagSlugs(tag).includes(asked)
+ * @example formerTagSlugs("C++").map((slug) => `/tags/${slug}/`)
  */
 export function formerTagSlugs(tag: string): string[] {
   return [tag, `#${tag}`].map((name) => shortened(spelt(name.normalize().toLowerCase())));

@@ -2,7 +2,7 @@
 
 /**
  * A tag such as `{% include a.html %}`, `{{ title }}` or `{{< figure src="a.jpg" >}}`.
- * @example const isYear = ({ opening, name }: TemplateTag) => opening === "{%" && name === "year"
+ * @example replaceTags(text, ({ opening, name }) => (opening === "{%" && name === "year" ? "2004" : undefined))
  */
 export interface TemplateTag {
   /** `{{<` and `{{%` start a shortcode, and `{#` and a space start a comment. */

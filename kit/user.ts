@@ -13,7 +13,7 @@ const users = new WeakMap<Context, User>();
 
 /**
  * For a plugin that knows who the visitor is. Call it in the `audiences` hook.
- * @example setUser(ctx, { name: "ann", isAuthor: true, formToken: session.csrf })
+ * @example setUser(ctx, { name: "ann", isAuthor: true, formToken: String(ctx.appState.csrf) })
  */
 export function setUser(ctx: Context, user: User): void {
   users.set(ctx, user);

@@ -1,7 +1,7 @@
 /**
  * Loads something costly on first use, since a cached CGI page needs none of it.
  * From then on the work is synchronous, which counts over ten thousand posts.
- * @example const withLiquid = onDemand(() => import("liquidjs")); await withLiquid(({ Liquid }) => new Liquid())
+ * @example const withZlib = onDemand(() => import("node:zlib")); await withZlib(({ gzipSync }) => gzipSync(text))
  */
 export function onDemand<Loaded>(
   load: () => Promise<Loaded>,

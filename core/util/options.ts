@@ -66,7 +66,7 @@ function show(value: unknown): string {
 /**
  * Refuses an unknown option, suggesting the nearest, and a value of the wrong kind.
  * Returns the options without those that are `undefined`, ready to spread over defaults.
- * @example const { size } = { size: 3, ...checkOptions("recent()", options, { size: must.count }) }
+ * @example const sizeIn = (options: { size?: number }) => checkOptions("recent()", options, { size: must.count }).size ?? 3
  */
 export function checkOptions<Options extends object>(
   owner: string,

@@ -26,7 +26,7 @@ export function onPictures({ settings }: Setup, fit: Fitter): void {
 
 /**
  * Gives the `<img>` tags in a plugin's own markup the sizes and copies that a story's get.
- * @example ctx.page.content = await fitPictures(ctx, text.html("page"))
+ * @example ctx.page.content = await fitPictures(ctx, '<img src="/heron.jpg" alt="A heron">')
  */
 export function fitPictures(ctx: Context, markup: string): string | Promise<string> {
   return fitters(ctx.settings).fit?.(ctx, markup) ?? markup;

@@ -8,7 +8,8 @@ export async function typeCheck(files, dir) {
   if (!dir) {
     writeFiles(cwd, { "package.json": '{ "type": "module" }', "node_modules/.keep": "" });
     fs.symlinkSync(ROOT, path.join(cwd, "node_modules/blosxom-ts"), "junction");
-    fs.symlinkSync(path.join(ROOT, "node_modules/@types"), path.join(cwd, "node_modules/@types"), "junction");
+    for (const name of ["@types", "koa"])
+      fs.symlinkSync(path.join(ROOT, "node_modules", name), path.join(cwd, "node_modules", name), "junction");
   }
   writeFiles(cwd, files);
   const tsc = path.join(ROOT, "node_modules/typescript/bin/tsc");

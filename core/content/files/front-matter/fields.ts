@@ -33,7 +33,7 @@ export function datesOf({ meta, lineOf }: Metadata): NonNullable<ParsedEntry["da
 
 /**
  * The title, dates, tags and draft mark in some metadata.
- * @example ({ ...entryFields({ meta, lineOf: () => undefined }, file), body })
+ * @example const { title, tags } = entryFields({ meta: { title: "Tea", tags: "drinks" }, lineOf: () => undefined }, file)
  */
 export function entryFields(metadata: Metadata, file: string): Omit<ParsedEntry, "body"> {
   const { meta, lineOf, warnings = [] } = metadata;
