@@ -2,12 +2,14 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import axeCore from "axe-core";
 import { chromium as playwright } from "playwright-core";
 import sharp from "sharp";
 import { post } from "../helpers/blog.js";
 import { defer } from "../helpers/cleanup.js";
+import { httpRequest, listen } from "../helpers/http.js";
 import { jpeg } from "../helpers/pictures.js";
 import { makeSite, ROOT } from "../helpers/site.js";
 import { startFirefox } from "./firefox.js";
@@ -89,6 +91,32 @@ async function newPage(origin, options) {
   return browser.newPage({ baseURL: origin, ...options });
 }
 
+const shiftsOn = (page) =>
+  page.evaluate(async () => {
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+    const observer = new PerformanceObserver(() => {});
+    observer.observe({ type: "layout-shift", buffered: true });
+    return observer
+      .takeRecords()
+      .map(
+        ({ value, sources }) =>
+          `shifts by ${value}: ${sources.map(({ node }) => node?.outerHTML?.slice(0, 80))}`,
+      );
+  });
+
+/** The same blog, whose pages come in small pieces. */
+const slowed = (origin) =>
+  listen(async ({ url, headers: { host } }, response) => {
+    const { status, fields, headers, body } = await httpRequest(origin, url, { headers: { host } });
+    response.writeHead(status, fields.flat());
+    const step = /html/.test(headers.get("content-type")) ? 400 : body.length;
+    for (let sent = 0; sent < body.length; sent += step) {
+      response.write(body.subarray(sent, sent + step));
+      await sleep(25);
+    }
+    response.end();
+  });
+
 async function violationsOn(page) {
   await page.evaluate(axeCore.source);
   const { violations, passes } = await page.evaluate(() => axe.run());
@@ -158,20 +186,9 @@ for (const theme of [undefined, "cards", "photos"])
         });
         for (const url of pages) {
           await page.goto(url);
-          const { moved, scrollWidth } = await page.evaluate(async () => {
-            await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
-            const observer = new PerformanceObserver(() => {});
-            observer.observe({ type: "layout-shift", buffered: true });
-            const moved = observer
-              .takeRecords()
-              .map(
-                ({ value, sources }) =>
-                  `shifts by ${value}: ${sources.map(({ node }) => node?.outerHTML?.slice(0, 80))}`,
-              );
-            return { moved, scrollWidth: document.documentElement.scrollWidth };
-          });
+          const scrollWidth = await page.evaluate(() => document.documentElement.scrollWidth);
           const found = [
-            ...moved,
+            ...(await shiftsOn(page)),
             ...(scrollWidth > width ? [`is ${scrollWidth} px wide`] : []),
             ...(await violationsOn(page)),
           ];
@@ -179,6 +196,16 @@ for (const theme of [undefined, "cards", "photos"])
         }
         assert.deepEqual(faults, []);
       });
+
+    it("is still while a page comes slowly", async () => {
+      const page = await newPage(await slowed(await serve(theme)), {
+        viewport: { width: 1280, height: 900 },
+      });
+      for (const url of ["/", "/tags/", "/welcome.html"]) {
+        await page.goto(url);
+        assert.deepEqual(await shiftsOn(page), [], url);
+      }
+    });
 
     it("has under 30 kB of styles and script", async () => {
       const origin = await serve(theme);
