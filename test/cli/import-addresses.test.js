@@ -202,3 +202,23 @@ describe("import of a Hugo site that is run with --config", () => {
   it("asks which, if nothing names one", () =>
     assert.rejects(importOf(FILES), /several configs: config-dark.toml, config-light.toml. Copy the one/));
 });
+
+describe("import of a site whose plugins decide its addresses", () => {
+  it("warns first, and names them", async () => {
+    const text = "---\ntitle: A\n---\nText.";
+    const jekyll = await importOf({
+      "_config.yml": "gems: [jekyll-feed, jekyll-polyglot]",
+      "_posts/2020-01-02-a.en.md": text,
+    });
+    assert.match(
+      jekyll.report,
+      /^Warning: addresses will change.\n.*the plugin jekyll-polyglot\.\n {2}To see/,
+    );
+    const hexo = await importOf({
+      "_config.yml": "title: A",
+      "package.json": '{ "hexo": {}, "dependencies": { "hexo-permalink-pinyin": "1" } }',
+      "source/_posts/a.md": text,
+    });
+    assert.match(hexo.report, /^Warning: addresses will change.\n.*the plugin hexo-permalink-pinyin/);
+  });
+});

@@ -165,6 +165,35 @@ describe("import of a site whose code makes its pages", () => {
     assert.match(site.config, /url: "https:\/\/tea.example"/);
   });
 
+  it("passes over a route that only redirects, and one stale link among many posts", async () => {
+    const next = await importOf({
+      "next.config.js": "",
+      "app/blog/[...slug]/page.tsx": "const post: Promise<Post> = find(); permanentRedirect(post.path)",
+      "app/[year]/[month]/[day]/[slug]/page.tsx": "<MDXRemote />",
+      "data/blog/2020-01-02-a.md": dated(),
+    });
+    assert.deepEqual(next.published, ["published /2020/01/02/a"]);
+    const gatsby = await importOf({
+      "gatsby-config.js": "",
+      ...numbered(
+        Array(12).fill("[Stale](/2020/01/p1/)"),
+        (i) => `content/posts/p${i}.md`,
+        (body) => dated("", body),
+      ),
+    });
+    assert.equal(gatsby.published[0], "published /p0/");
+  });
+
+  it("takes a README for a post only if it has front matter", async () => {
+    const { entries } = await importOf({
+      ...ASTRO,
+      "src/content/blog/a.md": dated(),
+      "src/content/blog/README.md": "How to write here.",
+      "src/content/blog/b/README.md": dated(),
+    });
+    assert.deepEqual(entries.map(({ url }) => url).sort(), ["/blog/a/", "/blog/b/readme/"]);
+  });
+
   it("finds a cover that is named by its file alone, but not among another post's files", async () => {
     const site = await importOf({
       ...ASTRO,

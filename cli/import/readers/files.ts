@@ -124,3 +124,11 @@ export function feedsAmong(
 /** The settings that were not read, and by their names decide addresses. */
 export const addressKeys = (keys: readonly string[], read: RegExp): string[] =>
   keys.filter((key) => !read.test(key) && /permalink|slug|^(article|page)\w*_(url|save_as)$/i.test(key));
+
+/** The old engine's plugins that, by their names, give posts other addresses. */
+export const addressPlugins = (names: readonly string[]): string[] =>
+  [...new Set(names)]
+    .filter((name) =>
+      /polyglot|i18n|multi(ple)?[-_]?lang|permalink|slug|pinyin|url[-_]?(rewrit|translit)/i.test(name),
+    )
+    .map((name) => `the plugin ${name}`);

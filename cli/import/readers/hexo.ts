@@ -4,6 +4,7 @@ import { shortPath } from "../../problems.ts";
 import type { Reader } from "../found.ts";
 import {
   addressKeys,
+  addressPlugins,
   filesBelow,
   firstOf,
   isFolder,
@@ -65,6 +66,10 @@ export const hexo: Reader = {
       taxonomies: { categories: `/${textOf(given.category_dir) ?? "categories"}/` },
       unknownSettings: [
         ...addressKeys(Object.keys(given), READ),
+        ...addressPlugins([
+          ...(textAt(path.join(root, "package.json")).match(/(?<=")hexo-[\w-]+/g) ?? []),
+          ...scripts,
+        ]),
         ...(/:id\b/.test(String(given.permalink)) ? ["the token :id in permalink"] : []),
       ],
       carried: [`The pages and other files of ${shortPath(source)}, where they are.`],

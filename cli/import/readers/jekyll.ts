@@ -4,12 +4,14 @@ import { shortPath } from "../../problems.ts";
 import type { Reader } from "../found.ts";
 import {
   addressKeys,
+  addressPlugins,
   feedsAmong,
   filesBelow,
   firstOf,
   isFolder,
   mapOf,
   settingsIn,
+  textAt,
   unreadKeys,
   urlOf,
   wellKnownNotes,
@@ -93,7 +95,14 @@ export const jekyll: Reader = {
       taxonomies: {
         categories: archives.find((each) => /categor/.test(each))?.replace(/:.*/, "") ?? "/categories/",
       },
-      unknownSettings: addressKeys(Object.keys(given), READ),
+      unknownSettings: [
+        ...addressKeys(Object.keys(given), READ),
+        ...addressPlugins([
+          ...[given.plugins, given.gems].flatMap(listOf),
+          ...(textAt(path.join(root, "Gemfile")).match(/(?<=^\s*gem ["'])jekyll[\w-]+/gm) ?? []),
+          ...ruby,
+        ]),
+      ],
       carried: [`The pages, collections and other files of ${shortPath(source)}, where they are.`],
       notes: [
         ...notes,

@@ -8,6 +8,7 @@ import type { Meta } from "../../../index.ts";
 import type { PostFacts } from "../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import {
   isPostFile,
+  isRepositoryFile,
   DATE_KEYS as MORE_DATE_KEYS,
   nameOf,
 } from "../../../plugins/migrate/engines/markdown-site/files.ts";
@@ -24,6 +25,8 @@ export interface MarkdownFolder {
 const OF_POSTS = /^(.*?(?:^|\/)_?(?:posts?|blogs?|articles|writings?))\//;
 /** A folder that holds the collections, and is none itself if they are below it. */
 const HOLDER = /^(?:src\/)?(?:(?:contents?|data)\/)?/;
+
+const isSurePost = (file: string): boolean => isPostFile(file) && !isRepositoryFile(file);
 
 async function metaOf(text: string, file: string): Promise<Meta> {
   try {
@@ -47,7 +50,7 @@ export async function markdownFolder(
   files: readonly string[],
 ): Promise<MarkdownFolder> {
   const posts: MarkdownFolder["posts"] = [];
-  for (const file of files.filter(isPostFile)) {
+  for (const file of files.filter(isSurePost)) {
     const text = textAt(path.join(root, folder, file));
     const meta = await metaOf(text, file);
     const date = [...DATE_KEYS, ...MORE_DATE_KEYS]
@@ -62,7 +65,7 @@ export async function markdownFolder(
 /** Those with the most dated files come first. */
 export async function markdownFolders(root: string, files: readonly string[]): Promise<MarkdownFolder[]> {
   const found: MarkdownFolder[] = [];
-  for (const [folder, own] of groupBy(files.filter(isPostFile), (file) => [folderOf(file)]))
+  for (const [folder, own] of groupBy(files.filter(isSurePost), (file) => [folderOf(file)]))
     found.push(
       await markdownFolder(
         root,

@@ -107,7 +107,8 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
         ? likely
         : undefined;
     const hasSlugs = posts.filter(({ slug }) => slug).length * 2 > posts.length;
-    const token = hasSlugs && framework.token === ":path" ? ":slug" : framework.token;
+    const pathToken = isMain && /:day/.test(route?.pattern ?? "") ? ":undated" : hasSlugs ? ":slug" : ":path";
+    const token = framework.token === ":path" ? pathToken : framework.token;
     const usual = (route?.pattern ?? "/:post").replace(":post", token);
     const { pattern, count } = patternFromLinks(posts, links, usual, route !== undefined);
     if (!isMain && !route && count < Math.min(2, posts.length)) return undefined;

@@ -34,6 +34,8 @@ export function routeOf(
       new RegExp(`["'/]_?${name}s?["'/]`).test(text),
     ];
     const score = 2 * Number(inPath) + 2 * Number(inText) + Number(/blog|post|article|writing/.test(route));
+    // An old address, which only leads on.
+    if (/\b(permanentR|r)edirect\(/.test(text) && !/<[A-Za-z][\w.]*[\s/][^<>]*=|\/>/.test(text)) return [];
     if (!inPath && !SHOWS_A_POST.test(text)) return [];
     return { file, pattern, isNamed: inPath || inText, score };
   });
@@ -94,6 +96,8 @@ export function patternFromLinks(
   const isAlike = ({ pattern }: { pattern: string }): number => Number(pattern.endsWith(token));
   const [own = { pattern: usual, count: 0 }] = counted;
   const [best = own] = counted.toSorted((a, b) => b.count - a.count || isAlike(b) - isAlike(a));
+  // A link or two among many posts may be from an older site.
+  if (best.count < Math.min(3, posts.length / 10)) return own;
   // A few stale links do not outweigh a route.
   return isRouted && best.count <= own.count * 2 ? own : best;
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { BlogError, type Mount, type Setup } from "blosxom-ts";
-import { listOf, pathBelow, textOf } from "blosxom-ts/kit";
+import { hasFrontMatter, listOf, pathBelow, textOf } from "blosxom-ts/kit";
 import type { MarkdownSiteOptions } from "../options.ts";
 import {
   addTerms,
@@ -15,7 +15,7 @@ import { adopt, MEDIA, moveTo } from "../shared/habits.ts";
 import { withContainers, withFenceTitles } from "../shared/markdown.ts";
 import { decoded } from "../shared/text.ts";
 import { addressOf, TOKEN, tokensOf } from "./addresses.ts";
-import { DATE_KEYS, isPostFile, nameOf } from "./files.ts";
+import { DATE_KEYS, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
 import { exportedFields, fromMdx } from "./mdx.ts";
 
 interface Folder {
@@ -56,8 +56,9 @@ function mountOf({ folder, start }: Folder, all: readonly Folder[]): Mount {
     folder,
     skips: (below) => inner.includes(below) || /(^|\/)(_(?!drafts?$)|node_modules$)/.test(below),
     // Source code lies among the posts, and is not for visitors.
-    place(file) {
+    place(file, text) {
       if (MEDIA.test(file)) return { name: start + file, verbatim: true };
+      if (isRepositoryFile(file) && !hasFrontMatter(text())) return undefined;
       return isPostFile(file) ? { name: start + nameOf(file) } : undefined;
     },
   };
