@@ -14,7 +14,13 @@ import { type LinkProblem, linksIn, type SourceText } from "./links.ts";
 import { checkListFiles } from "./list-files.ts";
 import { failureOf, PostChecker } from "./post.ts";
 import { mistakesIn, unprovided } from "./templates.ts";
-import { hiddenArchives, hiddenRoutes, sharedFiles, strayComments, unloadedPlugins } from "./unreachable.ts";
+import {
+  hiddenArchives,
+  hiddenRoutes,
+  orphanedComments,
+  sharedFiles,
+  unloadedPlugins,
+} from "./unreachable.ts";
 import { unreadFiles, unservedFiles } from "./unread-files.ts";
 
 /** So many posts, and lists of each kind, show what a template's mistakes are. */
@@ -90,7 +96,7 @@ export async function checkBlog(site: Site, snapshot: Snapshot, isWhole = false)
     ...hiddenRoutes(site, snapshot.publicView.index),
     ...hiddenArchives(site, snapshot.publicView.index),
     ...sharedFiles(site, snapshot),
-    ...strayComments(site, index),
+    ...orphanedComments(site, index),
     ...unloadedPlugins(site),
   ];
   return [...problems, ...(await checkListFiles(site, snapshot)), ...(await crawl(site, snapshot, isWhole))];

@@ -102,12 +102,12 @@ export function unloadedPlugins({ settings: { root, pluginDir }, codeFiles }: Si
     .map((file) => ({ file, severity: "warning", message }));
 }
 
-export function strayComments({ settings }: Site, index: EntryIndex): Problem[] {
+export function orphanedComments({ settings }: Site, index: EntryIndex): Problem[] {
   const posts = new Set(index.all.map(postOf));
-  const stray = new CommentStore(settings.stateDir)
+  const orphaned = new CommentStore(settings.stateDir)
     .all(() => undefined)
     .filter(({ post }) => !posts.has(post));
-  return [...new Map(stray.map(({ post, file }) => [post, file]))].map(([post, file]) => ({
+  return [...new Map(orphaned.map(({ post, file }) => [post, file]))].map(([post, file]) => ({
     file,
     severity: "warning",
     message: `There is no post ${post}, so its comments are not shown. Rename their folder as the post is named now.`,

@@ -10,7 +10,7 @@ import { shortPath } from "../problems.ts";
 import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
-import { leftBehind, usesMaths, zoneOf } from "./habits.ts";
+import { leftBehind, usesMaths, zoneOf } from "./from-posts.ts";
 import { addressWarnings } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
 import { reportOf } from "./report.ts";

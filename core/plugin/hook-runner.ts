@@ -39,7 +39,7 @@ export class HookRunner {
     this.#trace = trace;
   }
 
-  sitOut(name: string): void {
+  disable(name: string): void {
     this.#absent.push(name);
   }
 
@@ -48,7 +48,7 @@ export class HookRunner {
     if (culprit && PAGE_HOOKS.includes(culprit.hook as HookName)) this.#absentFromPage.push(culprit.plugin);
   }
 
-  sitsOut(plugin: Plugin): boolean {
+  isDisabled(plugin: Plugin): boolean {
     return this.#absent.includes(plugin.name);
   }
 

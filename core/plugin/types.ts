@@ -117,7 +117,7 @@ export interface Hooks {
    * @example audiences: (ctx) => (ctx.appState.isMember ? ["members"] : [])
    */
   audiences(ctx: Context): Awaitable<readonly string[] | undefined>;
-  /** Every request. `false` sits the plugin out of this one. */
+  /** Every request. `false` turns the plugin off for this one. */
   start(ctx: Context): Awaitable<boolean | void>;
   /** Every request. `true` skips the page, and `ctx.output` is the body. */
   skip(ctx: Context): Awaitable<boolean | void>;

@@ -33,7 +33,7 @@ function keyOf(ctx: RenderContext): string | undefined {
   if (page && (!page.cacheable || !page.isAsRouted)) return undefined;
   let key = `${ctx.audiences.length > 0 ? JSON.stringify(ctx.audiences) : ""} ${request.base} ${route.flavour}\0${request.path}\0`;
   for (const plugin of ctx.site.registry.pagePlugins) {
-    if (plugins.sitsOut(plugin)) key += `${plugin.name}\0`;
+    if (plugins.isDisabled(plugin)) key += `${plugin.name}\0`;
     else if (!plugin.cacheable) return undefined;
   }
   // Request hooks may have changed the page for this visitor alone.

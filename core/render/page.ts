@@ -78,7 +78,7 @@ class Renderer {
     const chunk = (name: string): TemplateFile | undefined =>
       ctx.view.template(name, ctx.route.flavour, ctx.route.folder)?.file;
     for (const { plugin, language } of ctx.site.registry.languages.values()) {
-      if (!language.layout || ctx.plugins.sitsOut(plugin)) continue;
+      if (!language.layout || ctx.plugins.isDisabled(plugin)) continue;
       const layout = await ctx.plugins.as(plugin.name, "layout", () => language.layout?.(ctx, chunk), false);
       if (layout)
         return {

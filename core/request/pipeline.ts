@@ -73,7 +73,7 @@ async function prepare(ctx: Exchange): Promise<unknown[]> {
   for (const plugin of plugins.with("start")) {
     try {
       const result = plugins.call(plugin, "start");
-      if ((isThenable(result) ? await result : result) === false) plugins.sitOut(plugin.name);
+      if ((isThenable(result) ? await result : result) === false) plugins.disable(plugin.name);
     } catch (error) {
       fail(error);
     }
@@ -109,7 +109,7 @@ async function identify(ctx: Exchange): Promise<void> {
 }
 
 function isMissing({ route, owner, plugins }: Exchange): boolean {
-  return route.kind === "missing" || (owner !== undefined && plugins.sitsOut(owner.plugin));
+  return route.kind === "missing" || (owner !== undefined && plugins.isDisabled(owner.plugin));
 }
 
 function isOwned(ctx: Exchange): boolean {

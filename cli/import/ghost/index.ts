@@ -9,7 +9,7 @@ import type { Reader } from "../found.ts";
 const FOLDERS = ["", "content/"].flatMap((start) =>
   ["data", "settings", "images", "media", "files"].map((name) => start + name),
 );
-const SIGN = /"exported_on"\s*:|^\W*db"\s*:\s*\[\s*\{\s*"(meta|data)"/;
+const EXPORT_START = /"exported_on"\s*:|^\W*db"\s*:\s*\[\s*\{\s*"(meta|data)"/;
 
 /** Ghost puts the time at the end of the name. */
 const timeIn = (name: string): string => /\d{4}(-\d\d){2,5}/.exec(name)?.[0] ?? "";
@@ -19,7 +19,7 @@ const latestFirst = (names: readonly string[]): string[] =>
 export async function ghostFileAmong(archive: Archive): Promise<string | undefined> {
   for (const name of latestFirst([...archive.keys()]))
     for await (const start of /(^|\/)(themes|files)\//.test(name) ? [] : (archive.get(name)?.() ?? [])) {
-      if (SIGN.test(Buffer.from(start).toString("latin1"))) return name;
+      if (EXPORT_START.test(Buffer.from(start).toString("latin1"))) return name;
       break;
     }
   return undefined;
@@ -27,14 +27,15 @@ export async function ghostFileAmong(archive: Archive): Promise<string | undefin
 
 function exportAt(root: string): string | undefined {
   // A file that was named is worth the reader's own error.
-  if (statOf(root)?.isFile()) return /\.json$/i.test(root) || SIGN.test(startOf(root)) ? root : undefined;
+  if (statOf(root)?.isFile())
+    return /\.json$/i.test(root) || EXPORT_START.test(startOf(root)) ? root : undefined;
   if (hasPostFiles(root)) return undefined;
   const files = ["", "data", "content/data"].flatMap((below) =>
     namesIn(path.join(root, below)).map((name) => path.join(below, name)),
   );
   return latestFirst(files)
     .map((name) => path.join(root, name))
-    .find((file) => SIGN.test(startOf(file)));
+    .find((file) => EXPORT_START.test(startOf(file)));
 }
 
 export const ghost: Reader = {

@@ -15,7 +15,7 @@ import {
   readSettings,
   settingsFiles,
 } from "./classic/blosxom-settings.ts";
-import { carryBodies, leaveStraysOut } from "./classic/bodies.ts";
+import { carryBodies, ignoreNonPosts } from "./classic/bodies.ts";
 import { engineAt, isBlosxomSettings } from "./classic/detection.ts";
 import { carryFlavours } from "./classic/flavours.ts";
 import { carryLanguage } from "./classic/language.ts";
@@ -180,7 +180,7 @@ function read({ root, entries: given, fromOut }: ImportRequest): Found {
 
   const blog = oldBlog(tree, found, fromOut);
   const templates = carryFlavours(blog, flavourDir, pluginDir);
-  leaveStraysOut(blog, [pluginDir, stateDir]);
+  ignoreNonPosts(blog, [pluginDir, stateDir]);
   carryBodies(blog, markupOf(blog, plugins));
   carryLanguage(blog, templates);
   carryBlosxomFeeds(blog, templates, plugins, perl.values);

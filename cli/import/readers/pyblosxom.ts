@@ -5,9 +5,16 @@ import { plural } from "../../command.ts";
 import { shortPath } from "../../problems.ts";
 import type { Found, ImportRequest, Reader } from "../found.ts";
 import { someOf } from "../report.ts";
-import { addHabits, ignore, type OldBlog, oldBlog, redirectScript, withoutDefaults } from "./classic/blog.ts";
+import {
+  addClassicOptions,
+  ignore,
+  type OldBlog,
+  oldBlog,
+  redirectScript,
+  withoutDefaults,
+} from "./classic/blog.ts";
 import { legacyEncodingOf } from "./classic/blosxom-settings.ts";
-import { carryBodies, carryRst, guessMarkup, leaveStraysOut, type Markup } from "./classic/bodies.ts";
+import { carryBodies, carryRst, guessMarkup, ignoreNonPosts, type Markup } from "./classic/bodies.ts";
 import { engineAt, isPyblosxomSettings } from "./classic/detection.ts";
 import { carryLanguage } from "./classic/language.ts";
 import { carryComments } from "./classic/old-comments.ts";
@@ -93,10 +100,10 @@ function leaveFlavoursOut(blog: OldBlog, folder: string | undefined): string[] {
 
 function carryLists(blog: OldBlog, config: Config, uses: (names: RegExp) => boolean): void {
   const text = (key: string): string | undefined => config.get(key)?.value;
-  if (uses(/^tags$/)) addHabits(blog, { tagPath: `/${text("tags_trigger") ?? "tag"}/` });
+  if (uses(/^tags$/)) addClassicOptions(blog, { tagPath: `/${text("tags_trigger") ?? "tag"}/` });
   if (!uses(/^(paginate|wbgpager)$/)) return;
   const typed = uses(/^paginate$/) ? (text("paginate_count_from") ?? 1) : (text("wbgpager_count_from") ?? 0);
-  addHabits(blog, { pageQuery: { name: "page", ...(Number(typed) === 0 && { first: 0 }) } });
+  addClassicOptions(blog, { pageQuery: { name: "page", ...(Number(typed) === 0 && { first: 0 }) } });
 }
 
 function read({ root, entries: given, fromOut }: ImportRequest): Found {
@@ -159,11 +166,14 @@ function read({ root, entries: given, fromOut }: ImportRequest): Found {
     !loaded || uses(/markdown/i)
       ? MARKDOWN.filter((each) => names.some((name) => extensionOf(name) === each))
       : [];
-  addHabits(blog, { shortAddresses: true, ...(markdown.length > 0 && { markdownExtensions: markdown }) });
+  addClassicOptions(blog, {
+    shortAddresses: true,
+    ...(markdown.length > 0 && { markdownExtensions: markdown }),
+  });
   const pages = (uses(/^pages$/) && locate("pagesdir")) || (uses(/^pystaticfile$/) && locate("staticdir"));
   if (pages && pages !== entries) {
     const trigger = config.get("pages_trigger")?.value ?? (uses(/^pages$/) ? "pages" : "static");
-    addHabits(blog, { folders: { [fromOut(pages)]: `/${trigger}` } });
+    addClassicOptions(blog, { folders: { [fromOut(pages)]: `/${trigger}` } });
     found.options.pages = { folder: trigger };
   } else if (names.some((name) => name.startsWith("pages/"))) found.options.pages = { folder: false };
   const unread = names.filter((name) => /\.(txtl|wiki|moin)$/.test(name));
@@ -176,7 +186,7 @@ function read({ root, entries: given, fromOut }: ImportRequest): Found {
   const templates = leaveFlavoursOut(blog, flavourDir);
   const markup = markupOf(blog, config);
   const hasRst = !loaded || uses(/^rst/);
-  leaveStraysOut(blog, [flavourDir, pluginDir], ["txt", ...markdown, ...(hasRst ? ["rst"] : [])]);
+  ignoreNonPosts(blog, [flavourDir, pluginDir], ["txt", ...markdown, ...(hasRst ? ["rst"] : [])]);
   carryBodies(blog, markup);
   if (hasRst) carryRst(blog, markup);
   carryLanguage(blog, templates);

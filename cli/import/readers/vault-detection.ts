@@ -11,7 +11,7 @@ const WIKILINK = /(?<![\w\]\\])(!?)\[\[([^[\]\n|#\\]{1,200})[^[\]\n]{0,200}\]\](
 const OWN_FILE = /\.(canvas|excalidraw(\.md)?)$/i;
 const OWN_KEY = /^(dg-[a-z-]+|cssclasses|excalidraw-plugin|kanban-plugin):/m;
 const OWN_BLOCK = /^```dataview(js)?$/m;
-/** A file in so many must have a sign. A blog may have a post or two that only look like notes. */
+/** A file in so many must have Obsidian's syntax. A blog may have a post or two that only look like notes. */
 const ONE_IN = { amongNotes: 50, amongPosts: 4 };
 
 interface Note {
@@ -52,17 +52,19 @@ function looksLikeVault(root: string): boolean {
   const names = new Set(files.map(nameOf));
   // Other engines have this key too, but there it is in every post.
   const marksChoose = !notes.every((note) => isLikePost(note) && /^publish *[:=]/im.test(note.front));
-  const hasSign = (note: Note): boolean =>
+  const hasVaultSyntax = (note: Note): boolean =>
     (marksChoose && isMarked(note)) ||
     OWN_KEY.test(note.front) ||
     OWN_BLOCK.test(note.text) ||
     commentsIn(note.text).length > 0 ||
     hasWikilink(note, names);
-  const signs = notes.filter(hasSign).length + files.filter((file) => OWN_FILE.test(file)).length;
+  const matches = notes.filter(hasVaultSyntax).length + files.filter((file) => OWN_FILE.test(file)).length;
   const others = files.filter((file) => /\.(txt|markdown)$/i.test(file)).length;
   const [all, posts] = [notes.length + others, notes.filter(isLikePost).length + others];
   if (notes.length === 0) return false;
-  return posts * 2 > all ? signs > 1 && signs * ONE_IN.amongPosts >= all : signs * ONE_IN.amongNotes >= all;
+  return posts * 2 > all
+    ? matches > 1 && matches * ONE_IN.amongPosts >= all
+    : matches * ONE_IN.amongNotes >= all;
 }
 
 /** For a folder that is no other engine's. Quartz keeps the vault in `content`, beside its own manual. */

@@ -16,7 +16,7 @@ export interface XmlElement {
 const OTHER_ENGINE =
   /^(_?config(\.(ya?ml|toml|json|py))?|hugo\.\w+|\.?eleventy\..*js|pelicanconf\.py|blosxom\.(cgi|conf)|_posts|content|source)$/;
 /** Exports before WordPress 3.4 do not split the `]]>` of a post's own script. */
-const STRAY_END =
+const INNER_CDATA_END =
   /\]\]>(?!\s{0,30}(?:<!\[CDATA\[|<\/(?:\w+:\w+|title|category|link|guid|description|language|pubDate)>))/g;
 const LOOK_AHEAD = 100;
 
@@ -42,7 +42,7 @@ function decoderFor(file: string): InstanceType<typeof TextDecoder> {
 async function* piecesOf(file: string): AsyncGenerator<string> {
   const decoder = decoderFor(file);
   const mended = (text: string): string =>
-    text.replace(/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/gu, "").replace(STRAY_END, "]]]]><![CDATA[>");
+    text.replace(/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/gu, "").replace(INNER_CDATA_END, "]]]]><![CDATA[>");
   let rest = "";
   for await (const bytes of fs.createReadStream(file)) {
     const text = rest + decoder.decode(bytes, { stream: true });

@@ -14,7 +14,7 @@ const SWALLOWING = words("title textarea script style xmp iframe noembed noframe
 const HIDING = words("template select object video audio canvas dialog datalist");
 
 export interface Repair {
-  fault: "open" | "swallows" | "stray" | "unknown";
+  fault: "open" | "swallows" | "unopened" | "unknown";
   /** The place of the tag at fault, and its start as typed. */
   at: number;
   typed: string;
@@ -99,7 +99,7 @@ export function findRepairs(markup: string): Repair[] {
       open.push({ name, at, typed });
       counts.set(name, (counts.get(name) ?? 0) + 1);
     } else if (counts.get(name)) closeUpTo(name, at);
-    else repairs.push({ fault: "stray", at, typed, start: at, end, text: "" });
+    else repairs.push({ fault: "unopened", at, typed, start: at, end, text: "" });
   }
   closeUpTo(undefined, markup.length);
   return repairs;

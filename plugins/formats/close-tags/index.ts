@@ -8,7 +8,7 @@ const MESSAGES: Readonly<Record<Repair["fault"], string>> = {
   swallows:
     "is never closed and would hide the rest of the page, so it is shown as text. Close it, or write it as code.",
   unknown: "is read as a tag, so it does not show. Write it as code, or its < as &lt;.",
-  stray: "closes nothing in the post, so it is left out. Remove it, or add its opening tag.",
+  unopened: "closes nothing in the post, so it is left out. Remove it, or add its opening tag.",
 };
 
 function repaired(markup: string, { report }: BodyContext): string {

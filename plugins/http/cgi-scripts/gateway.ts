@@ -64,7 +64,7 @@ function headerOf({ status, phrase, fields }: CgiOutput): Header {
   return header;
 }
 
-export function adopt(ctx: Context, output: Buffer, command: string): void {
+export function applyOutput(ctx: Context, output: Buffer, command: string): void {
   try {
     const parsed = parseCgiOutput(output);
     const theirs = headerOf(parsed);

@@ -80,7 +80,7 @@ export function cgiScripts(options: CgiScriptsOptions): Plugin {
     { command, args, env }: Required<CgiScript>,
     slots: Slots,
   ): Promise<void> {
-    const [{ runProgram }, { adopt, environmentOf }] = await Promise.all([
+    const [{ runProgram }, { applyOutput, environmentOf }] = await Promise.all([
       import("./run.ts"),
       import("./gateway.ts"),
     ]);
@@ -100,7 +100,7 @@ export function cgiScripts(options: CgiScriptsOptions): Plugin {
       maxOutput,
       onStderr: (text) => ctx.log.warn(`${command} said:`, text),
     }).finally(free);
-    adopt(ctx, output, command);
+    applyOutput(ctx, output, command);
   }
 
   return {

@@ -1,4 +1,4 @@
-// The habits of the engines that blogs come from. `blosxom import` turns the right one on.
+// The conventions of the engines that blogs come from. `blosxom import` turns the right one on.
 import { BlogError, checkOptions, must, type OptionRules, type Plugin, type Setup } from "blosxom-ts";
 import type {
   EleventyOptions,

@@ -11,7 +11,7 @@ import {
   type Setup,
 } from "blosxom-ts";
 import { isMap, isNo, isYes, onDemand, parseFrontMatter, taxonomiesOf, textOf } from "blosxom-ts/kit";
-import { holdStrays } from "./strays.ts";
+import { draftNonPosts } from "./non-posts.ts";
 
 export interface DraftsOptions {
   /** Folders of entries whose files are all drafts. */
@@ -128,7 +128,7 @@ export function drafts(options: DraftsOptions = {}): Plugin {
       setup.amend(async (entries, report, others, hideFolder) => {
         for (const entry of entries)
           if (entry.meta.publishdate ?? entry.meta.expirydate) applyPeriod(entry, setup, report);
-        holdStrays(entries, report);
+        draftNonPosts(entries, report);
         holdBundles(entries, setup);
         for (const folder of [...folders, ...(await hiddenFolders(entries, others, setup, report))])
           hideFolder(folder);

@@ -30,12 +30,12 @@ export function oldBlog(tree: Tree, found: Found, fromOut: OldBlog["fromOut"]): 
   return { tree, found, extension, posts, fromOut };
 }
 
-export function habitsOf({ plugins }: Found): ClassicEntriesOptions {
+export function classicOptionsOf({ plugins }: Found): ClassicEntriesOptions {
   return plugins.classicEntries === true ? {} : (plugins.classicEntries ?? {});
 }
 
-export function addHabits({ found }: OldBlog, habits: ClassicEntriesOptions): void {
-  found.plugins.classicEntries = { ...habitsOf(found), ...habits };
+export function addClassicOptions({ found }: OldBlog, options: ClassicEntriesOptions): void {
+  found.plugins.classicEntries = { ...classicOptionsOf(found), ...options };
 }
 
 /** Leaves files and folders among the entries out of the blog. */
@@ -51,7 +51,9 @@ export function ignore(blog: OldBlog, names: readonly string[]): void {
       ? `*.${ending}`
       : files,
   );
-  addHabits(blog, { ignore: [...new Set([...(habitsOf(found).ignore ?? []), ...shortened])] });
+  addClassicOptions(blog, {
+    ignore: [...new Set([...(classicOptionsOf(found).ignore ?? []), ...shortened])],
+  });
 }
 
 /** The posts that have a pattern in their text. */

@@ -1,7 +1,7 @@
 // What a Blosxom blog's plugins did to its posts and addresses.
 import path from "node:path";
 import { someOf } from "../../report.ts";
-import { addHabits, addRules, ignore, type OldBlog } from "./blog.ts";
+import { addClassicOptions, addRules, ignore, type OldBlog } from "./blog.ts";
 import { readSettings } from "./blosxom-settings.ts";
 import { guessMarkup, type Markup } from "./bodies.ts";
 import { below, type Tree, textOf } from "./tree.ts";
@@ -82,11 +82,11 @@ export function carryPlugins(blog: OldBlog, plugins: Plugins, flavours: string |
       "The posts that hide kept out of lists are listed again. Give each the line meta-page: true.",
     );
   if (fileOf(plugins, /^(cooluri\d?|permalink|extensionless)$/) !== undefined)
-    addHabits(blog, { shortAddresses: true });
+    addClassicOptions(blog, { shortAddresses: true });
   if (fileOf(plugins, /^more_?entries$/) !== undefined)
-    addHabits(blog, { pageQuery: { name: "_start", first: 0, countsPosts: true } });
+    addClassicOptions(blog, { pageQuery: { name: "_start", first: 0, countsPosts: true } });
   else if (fileOf(plugins, /^(paginate.*|paging|pager)$/) !== undefined)
-    addHabits(blog, { pageQuery: { name: "page" } });
+    addClassicOptions(blog, { pageQuery: { name: "page" } });
   const [order] = ORDERS.find(([, names]) => fileOf(plugins, names) !== undefined) ?? [];
   if (order) addRules(blog, [{ path: "/", order }]);
 }

@@ -2,8 +2,8 @@
 import { readKeyValues } from "../../../../kit/index.ts";
 import { plural } from "../../../command.ts";
 import { someOf } from "../../report.ts";
-import { addHabits, ignore, type OldBlog, postsWith } from "./blog.ts";
-import { postsAmong, straysIn } from "./posts.ts";
+import { addClassicOptions, ignore, type OldBlog, postsWith } from "./blog.ts";
+import { nonPostsIn, postsAmong } from "./posts.ts";
 import { below, tally } from "./tree.ts";
 
 export type Markup = "html" | "markdown" | "rst" | "paragraphs" | "lines";
@@ -32,9 +32,9 @@ function bareKeys({ posts }: OldBlog): string[] {
     return lines.flatMap(({ key }) => key.toLowerCase() || []);
   });
   const counts = tally(keys);
-  const isHabit = (count: number): boolean => count > 2 && count > posts.size / 4;
-  const hasHabit = counts.some(([, count]) => isHabit(count));
-  return counts.flatMap(([key]) => (hasHabit || USUAL_KEY.test(key) ? key : []));
+  const isCommon = (count: number): boolean => count > 2 && count > posts.size / 4;
+  const hasCommonKey = counts.some(([, count]) => isCommon(count));
+  return counts.flatMap(([key]) => (hasCommonKey || USUAL_KEY.test(key) ? key : []));
 }
 
 /** Pyblosxom's `.rst` entries, and with that parser its others too. */
@@ -43,7 +43,7 @@ export function carryRst(blog: OldBlog, markup: Markup): void {
   const rstExtensions = [...(hasFiles ? ["rst"] : []), ...(markup === "rst" ? [blog.extension] : [])];
   if (rstExtensions.length === 0) return;
   blog.found.plugins.restructuredText = true;
-  addHabits(blog, { rstExtensions });
+  addClassicOptions(blog, { rstExtensions });
   blog.found.carried.push(`The .${rstExtensions.join(" and .")} entries are read as reStructuredText.`);
 }
 
@@ -53,25 +53,25 @@ export function carryBodies(blog: OldBlog, markup: Markup): void {
     found.options.headerLines = { markup };
     found.carried.push("The entries are read as Markdown.");
   } else if (markup === "paragraphs" || markup === "lines") {
-    addHabits(blog, { paragraphs: markup === "lines" ? markup : true });
+    addClassicOptions(blog, { paragraphs: markup === "lines" ? markup : true });
     found.carried.push("Blank lines in entries make paragraphs.");
   }
   const keys = bareKeys(blog);
   if (keys.length > 0) {
-    addHabits(blog, { keys });
+    addClassicOptions(blog, { keys });
     found.carried.push(`The header lines ${someOf(keys)}.`);
   }
   const withCommas = postsWith(blog, /^(#|meta-)?tags:? .*,/im).length;
   if (postsWith(blog, /^(meta-)?tags: +[^\s,]+ +[^\s,]+ +[^,\n]+$/im).length > 4 * withCommas)
     found.options.tags = { splitOnSpaces: true };
   if (postsWith(blog, /<\$[\w:]+ ?\/>|((href|src)=["']?|\]\()\$(blosxom::)?url\b/).length > 0) {
-    addHabits(blog, { variables: true });
+    addClassicOptions(blog, { variables: true });
     found.carried.push("Variables in bodies, such as <$url />.");
   }
   if (postsWith(blog, /<(pre|code)\b[^<>]{0,80}>\s{0,9}<!\[CDATA\[/).length > 0)
-    addHabits(blog, { cdata: true });
+    addClassicOptions(blog, { cdata: true });
   if (postsWith(blog, /\[\[!meta date="/).length > 0) {
-    addHabits(blog, { metaDirectives: true });
+    addClassicOptions(blog, { metaDirectives: true });
     found.carried.push("The dates in [[!meta]] directives.");
   }
   const generated = postsWith(blog, /^\$[a-z_]+::\w+$/m).map((file) => below(found.entries, file));
@@ -88,15 +88,15 @@ export function carryBodies(blog: OldBlog, markup: Markup): void {
   }
 }
 
-export function leaveStraysOut(
+export function ignoreNonPosts(
   blog: OldBlog,
   ownFolders: readonly (string | undefined)[],
   extensions = [blog.extension],
 ): void {
-  const strays = straysIn(blog.tree, blog.found.entries, extensions, ownFolders);
-  ignore(blog, strays);
-  if (strays.length > 0)
+  const nonPosts = nonPostsIn(blog.tree, blog.found.entries, extensions, ownFolders);
+  ignore(blog, nonPosts);
+  if (nonPosts.length > 0)
     blog.found.notes.push(
-      `These are no posts: ${someOf(strays)}. To publish one, take it off the list "ignore".`,
+      `These are no posts: ${someOf(nonPosts)}. To publish one, take it off the list "ignore".`,
     );
 }

@@ -5,7 +5,7 @@ import { groupBy } from "../../../../core/util/group-by.ts";
 import { isIdPattern } from "../../../../plugins/classic/classic-entries/feeds.ts";
 import type { OldFeed } from "../../../../plugins/index.ts";
 import { shortPath } from "../../../problems.ts";
-import { addHabits, ignore, type OldBlog } from "./blog.ts";
+import { addClassicOptions, ignore, type OldBlog } from "./blog.ts";
 import type { Plugins } from "./blosxom-plugins.ts";
 import { readSettings } from "./blosxom-settings.ts";
 import { below, extensionOf, textOf } from "./tree.ts";
@@ -68,7 +68,7 @@ function feedOf(
 function addFeeds(blog: OldBlog, all: Readonly<Record<string, OldFeed>>): void {
   const feeds = Object.entries(all).filter(([name, { format, id }]) => name !== format || id);
   if (feeds.length === 0) return;
-  addHabits(blog, { feeds: Object.fromEntries(feeds) });
+  addClassicOptions(blog, { feeds: Object.fromEntries(feeds) });
   blog.found.carried.push(`The feeds ${feeds.map(([name]) => `index.${name}`).join(", ")}.`);
 }
 

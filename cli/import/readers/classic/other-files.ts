@@ -3,7 +3,7 @@
 import type { AssetsOptions } from "../../../../plugins/index.ts";
 import { USUAL_EXTENSIONS } from "../../../../plugins/site/assets/allowed.ts";
 import { someOf } from "../../report.ts";
-import { habitsOf, type OldBlog } from "./blog.ts";
+import { classicOptionsOf, type OldBlog } from "./blog.ts";
 import { isChunk } from "./posts.ts";
 import { below, extensionOf, tally } from "./tree.ts";
 import { isPrivateOrSource } from "./web-root.ts";
@@ -18,7 +18,7 @@ export function carryOtherFiles(blog: OldBlog, settings: readonly string[]): voi
   const { tree, found, extension } = blog;
   const all = tree.filesIn(found.entries);
   const flavours = new Set(all.filter((file) => isChunk(file, extension)).map(extensionOf));
-  const ignored = (habitsOf(found).ignore ?? []).filter((name) => name.endsWith("/"));
+  const ignored = (classicOptionsOf(found).ignore ?? []).filter((name) => name.endsWith("/"));
   const kindOf = (name: string): string => extensionOf(name).toLowerCase();
   const names = all
     .filter((file) => !settings.includes(file) && !isChunk(file, extension))

@@ -56,7 +56,7 @@ export function guessFolder(tree: Tree, extension: string): string | undefined {
  * What lies among the entries and would be taken for a post, but was none: the engine's own folders, and the kinds of
  * files that only we read. Folders end in a slash.
  */
-export function straysIn(
+export function nonPostsIn(
   tree: Tree,
   entries: string,
   extensions: readonly string[],

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isInside } from "../../../../core/util/disk-paths.ts";
 import { groupBy } from "../../../../core/util/group-by.ts";
 import { someOf } from "../../report.ts";
-import { addHabits, type OldBlog } from "./blog.ts";
+import { addClassicOptions, type OldBlog } from "./blog.ts";
 import { isChunk, isMedia } from "./posts.ts";
 import { below, extensionOf, tally, textOf } from "./tree.ts";
 
@@ -100,7 +100,7 @@ export function carryWebRoot(
   };
   serve(root);
   if (Object.keys(folders).length > 0) found.options.assets = { folders };
-  if (Object.keys(media).length > 0) addHabits(blog, { media });
+  if (Object.keys(media).length > 0) addClassicOptions(blog, { media });
   found.carried.push(`Pictures and other files, from ${someOf(Object.keys({ ...folders, ...media }))}.`);
   if (!Object.hasOwn(folders, fromOut(root)))
     found.notes.push(

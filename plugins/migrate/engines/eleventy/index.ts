@@ -3,9 +3,9 @@ import type { Meta, Mount, PendingEntry, Report, Setup } from "blosxom-ts";
 import { hasFrontMatter, isMap, isNo, listOf, onDemand, pathBelow, textOf } from "blosxom-ts/kit";
 import type { EleventyOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
+import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo } from "../shared/conventions.ts";
 import { asMeta, readData } from "../shared/data.ts";
 import { makePost, setAside, withDefaults } from "../shared/front-matter.ts";
-import { adopt, CONTENT, MARKDOWN, MEDIA, moveTo } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
 import { withCaptions, withContainers, withWholeHtmlBlocks } from "../shared/markdown.ts";
 import { decoded, matcherFor, withoutExtension } from "../shared/text.ts";
@@ -94,7 +94,7 @@ export function setUp(setup: Setup, given: EleventyOptions): void {
       : template;
   }
 
-  adopt(setup, {
+  addConventions(setup, {
     feeds: options.feeds ?? {},
     tagPaths: options.tagPaths ?? ["/tags/:tag/"],
     async parse(text, file, usual) {

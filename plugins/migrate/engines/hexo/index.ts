@@ -3,9 +3,9 @@ import path from "node:path";
 import type { Mount, Setup } from "blosxom-ts";
 import { hasFrontMatter, isNo, isYes, textsIn } from "blosxom-ts/kit";
 import type { HexoOptions } from "../options.ts";
+import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo, OTHER_MARKUP } from "../shared/conventions.ts";
 import { type Data, dataOf, readData, stringOf, stringsOf } from "../shared/data.ts";
 import { addTerms, keepTypedDay, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
-import { adopt, CONTENT, MARKDOWN, MEDIA, moveTo, OTHER_MARKUP } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
 import { fromOlderMarkdown, withContainers } from "../shared/markdown.ts";
 import { decoded, matcherFor, withoutExtension } from "../shared/text.ts";
@@ -72,7 +72,7 @@ export function setUp(setup: Setup, { root: given, exactAddresses = false, ...ol
   ]);
   const [archives, categories] = [folder("archive_dir", "archives"), folder("category_dir", "categories")];
 
-  adopt(setup, {
+  addConventions(setup, {
     feeds: Object.fromEntries(feeds),
     tagPaths: [`/${folder("tag_dir", "tags")}/:tag/`, `/${categories}/:tag/`],
     ...old,

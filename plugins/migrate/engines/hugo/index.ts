@@ -4,8 +4,8 @@ import { addShortcodes, listOf, parseFrontMatter, textOf } from "blosxom-ts/kit"
 import type { HugoOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
 import { contentMount, tellPostsFromPages } from "../shared/content-folder.ts";
+import { addConventions, MARKDOWN, MEDIA, moveTo } from "../shared/conventions.ts";
 import { addAlias, addTerms, keepTypedDay, setAside } from "../shared/front-matter.ts";
-import { adopt, MARKDOWN, MEDIA, moveTo } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
 import { withLooseLinks, withoutComments, withWholeHtmlBlocks } from "../shared/markdown.ts";
 import { addressOf, spell } from "./addresses.ts";
@@ -54,7 +54,7 @@ export function setUp(setup: Setup, options: HugoOptions): void {
   addShortcodes(setup, { comment: () => "" });
   const lists = ["tags", ...taxonomies];
 
-  adopt(setup, {
+  addConventions(setup, {
     feeds: options.feeds ?? { "/:list/index.xml": "rss" },
     tagPaths: options.tagPaths ?? lists.map((name) => `/${name}/:tag/`),
     spellTag: (tag) => (options.exactAddresses ? sanitize : spell)(tag, options),

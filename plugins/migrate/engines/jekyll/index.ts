@@ -2,8 +2,8 @@ import type { ParsedEntry, PendingEntry, Setup } from "blosxom-ts";
 import { hasFrontMatter, isNo, onDemand, textOf } from "blosxom-ts/kit";
 import type { JekyllOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
+import { addConventions, MARKDOWN, moveTo } from "../shared/conventions.ts";
 import { addAlias, addTerms, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
-import { adopt, MARKDOWN, moveTo } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
 import { fromOlderMarkdown } from "../shared/markdown.ts";
 import { addressOf, categoriesOf, slugOf } from "./addresses.ts";
@@ -51,7 +51,7 @@ export function setUp(
     if (feedIds === "id" && setup.settings.url) entry.meta = { guid: setup.settings.url + id, ...entry.meta };
   }
 
-  adopt(setup, {
+  addConventions(setup, {
     feeds: { "/feed.xml": "atom" },
     tagPaths: ["/tag/:tag/", "/category/:tag/", "/categories/:tag/"],
     ...given,

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Meta, Mount, Setup } from "blosxom-ts";
 import { hasFrontMatter } from "blosxom-ts/kit";
+import { CONTENT, MARKDOWN, OTHER_MARKUP } from "../shared/conventions.ts";
 import { asMeta, type Data, dataOf, readData, stringOf, stringsOf } from "../shared/data.ts";
-import { CONTENT, MARKDOWN, OTHER_MARKUP } from "../shared/habits.ts";
 import { matcherFor } from "../shared/text.ts";
 
 export const POST_NAME = /^\d{2,4}-\d\d?-\d\d?-(.*)\.[^.]+$/;

@@ -3,6 +3,7 @@ import path from "node:path";
 import { BlogError, type Mount, type Setup } from "blosxom-ts";
 import { hasFrontMatter, listOf, pathBelow, textOf } from "blosxom-ts/kit";
 import type { MarkdownSiteOptions } from "../options.ts";
+import { addConventions, MEDIA, moveTo } from "../shared/conventions.ts";
 import {
   addTerms,
   keepTypedDay,
@@ -11,7 +12,6 @@ import {
   setAside,
   withDefaults,
 } from "../shared/front-matter.ts";
-import { adopt, MEDIA, moveTo } from "../shared/habits.ts";
 import { withContainers, withFenceTitles } from "../shared/markdown.ts";
 import { decoded } from "../shared/text.ts";
 import { addressOf, TOKEN, tokensOf } from "./addresses.ts";
@@ -78,7 +78,7 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
     });
   const isMdx = (file: string): boolean => options.mdx === true || /\.mdx$/i.test(file);
 
-  adopt(setup, {
+  addConventions(setup, {
     feeds: options.feeds ?? {},
     tagPaths: options.tagPaths ?? ["/tags/:tag/"],
     extensions: ["mdx"],

@@ -2,6 +2,7 @@ import type { Mount, PendingEntry, Setup } from "blosxom-ts";
 import { groupBy, hasFrontMatter, isYes, listOf, textOf } from "blosxom-ts/kit";
 import type { PelicanOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
+import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo, OTHER_MARKUP } from "../shared/conventions.ts";
 import { type Data, dataOf, stringOf, stringsOf } from "../shared/data.ts";
 import {
   addAlias,
@@ -12,7 +13,6 @@ import {
   setAside,
   withDefaults,
 } from "../shared/front-matter.ts";
-import { adopt, CONTENT, MARKDOWN, MEDIA, moveTo, OTHER_MARKUP } from "../shared/habits.ts";
 import { fromOlderMarkdown } from "../shared/markdown.ts";
 import { matcherFor } from "../shared/text.ts";
 import { addressOf, metadataFor, slugify, slugOf } from "./addresses.ts";
@@ -94,7 +94,7 @@ export function setUp(setup: Setup, { settings = {}, ...given }: PelicanOptions)
       };
   }
 
-  adopt(setup, {
+  addConventions(setup, {
     feeds: { "/feeds/all.atom.xml": "atom", "/feeds/:tag.atom.xml": "atom" },
     tagPaths: ["/tag/:tag.html", "/category/:tag.html"],
     ...given,

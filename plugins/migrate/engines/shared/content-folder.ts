@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Mount, PendingEntry, Setup } from "blosxom-ts";
 import { categoryOf, hasFrontMatter, taxonomiesOf } from "blosxom-ts/kit";
+import { MARKDOWN, OTHER_MARKUP } from "./conventions.ts";
 import { isNearTop, makePage, makePost } from "./front-matter.ts";
-import { MARKDOWN, OTHER_MARKUP } from "./habits.ts";
 
 const SECTION = /\/_(index(?:\.[\w-]+)?\.md)$/;
 

@@ -3,8 +3,8 @@ import { categoryOf, isMap, listOf, replaceInProse, textOf } from "blosxom-ts/ki
 import type { ZolaOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
 import { contentMount, tellPostsFromPages } from "../shared/content-folder.ts";
+import { addConventions, moveTo } from "../shared/conventions.ts";
 import { addTerms, keepTypedDay } from "../shared/front-matter.ts";
-import { adopt, moveTo } from "../shared/habits.ts";
 import { settlePage, withListMark } from "../shared/list-pages.ts";
 import { dashed, decoded, matcherFor, transliterate } from "../shared/text.ts";
 import { fromZolaShortcodes } from "./shortcodes.ts";
@@ -28,7 +28,7 @@ export function setUp(setup: Setup, options: ZolaOptions): void {
   const isIgnored = matcherFor((options.ignore ?? []).map((glob) => glob.replace(/^\*(?!\*)/, "**")));
   // HTML is no content to Zola.
   setup.mount(contentMount(setup, setup.settings.entries, "", isIgnored, false));
-  adopt(setup, {
+  addConventions(setup, {
     feeds: options.feeds ?? { "/:list/atom.xml": "atom" },
     tagPaths: options.tagPaths ?? ["/tags/:tag/"],
     spellTag: SPELLINGS.on,

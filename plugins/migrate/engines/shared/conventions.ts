@@ -26,7 +26,7 @@ export const MEDIA =
 
 type Parsed = ParsedEntry | undefined;
 
-export interface Habits extends OldSite {
+export interface Conventions extends OldSite {
   /** Reads a file. `usual` reads a text as the blog otherwise would. */
   parse(text: string, file: string, usual: (text: string) => Promise<Parsed>): Promise<Parsed>;
   /** More endings of Markdown files. */
@@ -46,29 +46,34 @@ export function moveTo(entry: PendingEntry, path: string): void {
   entry.url = escapePath(tidy.normalize());
 }
 
-function wrap(format: EntryFormat | undefined, extensions: string[], habits: Habits, setup: Setup): void {
+function wrap(
+  format: EntryFormat | undefined,
+  extensions: string[],
+  conventions: Conventions,
+  setup: Setup,
+): void {
   if (!format) return;
   setup.format({
     ...format,
     extensions,
     async parse(text, file) {
-      const parsed = await habits.parse(text, file, async (changed) => format.parse(changed, file));
-      return parsed && habits.publishesHidden ? withUnlisting(parsed, file) : parsed;
+      const parsed = await conventions.parse(text, file, async (changed) => format.parse(changed, file));
+      return parsed && conventions.publishesHidden ? withUnlisting(parsed, file) : parsed;
     },
   });
 }
 
-export function adopt(setup: Setup, habits: Habits): void {
+export function addConventions(setup: Setup, conventions: Conventions): void {
   wrap(
     setup.formatFor("md"),
-    [...(MARKDOWN.source.match(/\w+/g) ?? []), ...(habits.extensions ?? [])],
-    habits,
+    [...(MARKDOWN.source.match(/\w+/g) ?? []), ...(conventions.extensions ?? [])],
+    conventions,
     setup,
   );
-  wrap(setup.formatFor("html"), ["html", "htm"], habits, setup);
-  wrap(setup.formatFor("rst"), ["rst"], habits, setup);
+  wrap(setup.formatFor("html"), ["html", "htm"], conventions, setup);
+  wrap(setup.formatFor("rst"), ["rst"], conventions, setup);
   setup.amend(async (entries, report, others, hideFolder) => {
-    await habits.amend(
+    await conventions.amend(
       entries.filter(({ errorStatus }) => !errorStatus),
       report,
       others,
@@ -81,12 +86,16 @@ export function adopt(setup: Setup, habits: Habits): void {
     findCovers(entries, others);
     hideBundles(entries, setup, hideFolder);
   });
-  setup.transform({ stage: "source", order: { when: "early", before: "mathjax" }, apply: habits.expand });
+  setup.transform({
+    stage: "source",
+    order: { when: "early", before: "mathjax" },
+    apply: conventions.expand,
+  });
   setup.transform({
     stage: "html",
     order: { when: "early", after: ["shortcodes", "obsidian", "mathjax"] },
     apply: (text, entry, blog) => withFoundFiles(applyAttributes(text), entry, blog),
   });
   addShortcodes(setup, EMBEDS);
-  addOldAddresses(setup, habits);
+  addOldAddresses(setup, conventions);
 }

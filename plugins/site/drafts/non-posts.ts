@@ -35,7 +35,7 @@ function reasonFor(entry: PendingEntry, byFile: () => ReadonlyMap<string, Pendin
     : undefined;
 }
 
-export function holdStrays(entries: readonly PendingEntry[], report: Report): void {
+export function draftNonPosts(entries: readonly PendingEntry[], report: Report): void {
   let byFile: Map<string, PendingEntry> | undefined;
   const all = (): Map<string, PendingEntry> => {
     byFile ??= new Map(entries.map((entry) => [entry.file, entry]));
