@@ -135,3 +135,13 @@ export function makeSite(files = {}, config = {}) {
     serve: (args, options) => serveIn(dir, args, options),
   };
 }
+
+/** Runs work with the site's cache set aside, and then puts that back. */
+export async function withoutCache({ dir }, work) {
+  const [cache, aside] = [".blosxom", "aside"].map((name) => path.join(dir, name));
+  fs.renameSync(cache, aside);
+  const result = await work();
+  fs.rmSync(cache, { recursive: true });
+  fs.renameSync(aside, cache);
+  return result;
+}

@@ -7,7 +7,7 @@ import { serve } from "../helpers/adapters.js";
 import { asBuilt, post } from "../helpers/blog.js";
 import { crawl } from "../helpers/crawl.js";
 import { itOnPosix } from "../helpers/platform.js";
-import { CLI, eventually, makeSite, readTree, run, start } from "../helpers/site.js";
+import { CLI, eventually, makeSite, readTree, run, start, withoutCache } from "../helpers/site.js";
 
 const URL = "https://example.org/blog";
 const postAt = (n, more = "") =>
@@ -141,14 +141,13 @@ describe("blosxom build", function () {
       for (const [step, n] of fc.sample(fc.nat(999), { seed: 6, numRuns: 24, unbiased: true }).entries()) {
         changes[step < 16 ? step % 8 : n % 5](n);
         const clean = path.join(site.dir, `clean${step}`);
-        const [again, fresh] = [await site.run(["build"]), await build(site, "--out", clean)];
+        const again = await site.run(["build"]);
+        const fresh = await withoutCache(site, () => build(site, "--out", clean));
         assert.deepEqual([again.code, readTree(outOf(site))], [fresh.code, readTree(clean)], `step ${step}`);
         assert.deepEqual(
           fs.readdirSync(outOf(site), { recursive: true }).sort(),
           fs.readdirSync(clean, { recursive: true }).sort(),
         );
-        // The cache holds one folder's last build.
-        await build(site);
       }
     });
   }

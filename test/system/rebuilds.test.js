@@ -8,7 +8,7 @@ import { cgi } from "../helpers/adapters.js";
 import { asBuilt, post } from "../helpers/blog.js";
 import { defer } from "../helpers/cleanup.js";
 import { SEEDED } from "../helpers/seeded.js";
-import { eventually, makeSite, readTree } from "../helpers/site.js";
+import { eventually, makeSite, readTree, withoutCache } from "../helpers/site.js";
 
 const DAY = 86_400_000;
 const CONFIG = '{ url: "http://blog.test", timezone: "UTC", numEntries: 3, pluginDir: "plugins" }';
@@ -102,11 +102,8 @@ function changingBlog() {
   };
   /** With neither an earlier output nor a cache. */
   const clean = async () => {
-    const [cache, aside] = [".blosxom", "aside"].map((name) => path.join(site.dir, name));
-    fs.renameSync(cache, aside);
-    const tree = await build("clean");
-    site.write({ "../.blosxom": null, "../clean": null });
-    fs.renameSync(aside, cache);
+    const tree = await withoutCache(site, () => build("clean"));
+    site.write({ "../clean": null });
     return tree;
   };
   const steps = fc
