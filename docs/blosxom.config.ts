@@ -3,13 +3,12 @@ import { defineConfig, definePlugin } from "blosxom-ts";
 import { defaultPlugins } from "blosxom-ts/plugins";
 
 const MENU = {
-  Guides: "first-blog first-plugin moving-in terms",
-  Writing: "writing drafts taxonomies pictures languages search shortcodes editor login",
-  "Your blog":
-    "config commands looks flavours variables liquid plugins opt-in-plugins rules cookbook deployment state",
-  "For plugins": "writing-plugins header-api content-api caching sources kit forms",
-  "Moving in": "migration from-blosxom wordpress ghost-and-substack obsidian",
-  About: "performance security architecture",
+  Start: "first-blog terms moving-in migration from-blosxom wordpress ghost-and-substack",
+  Write: "writing drafts taxonomies pictures shortcodes languages editor obsidian",
+  Design: "looks flavours variables liquid",
+  Publish: "deployment search login rules cookbook security upgrading",
+  Extend: "first-plugin writing-plugins header-api content-api caching sources kit forms",
+  Reference: "config commands plugins opt-in-plugins kit-reference state performance architecture",
 };
 const places = Object.entries(MENU).flatMap(([menu, names]) =>
   names.split(" ").map((name) => ({ menu, name })),
@@ -21,10 +20,15 @@ const contents = definePlugin({
   setup: ({ amend }) =>
     amend((entries, report) => {
       for (const entry of entries) {
+        entry.status = "page";
+        if (entry.name === "README") {
+         
+          entry.meta = { ...entry.meta, menu: "false" };
+          continue;
+        }
         const order = places.findIndex(({ name }) => name === entry.name);
         if (order < 0)
           report({ file: entry.file, severity: "error", message: "Add this page to MENU in the config." });
-        entry.status = "page";
         entry.meta = { ...entry.meta, menu: places[order]?.menu, order: String(order) };
       }
     }),
@@ -37,7 +41,8 @@ export default defineConfig({
     contents,
     defaultPlugins({
       assets: { extensions: ["conf", "htaccess", "service"] },
-      rules: [{ path: "/", exact: true, status: 302, redirect: "/first-blog.html" }],
+      rules: [{ path: "/", exact: true, status: 302, redirect: "/README.html" }],
+      drafts: false, // It would take README.md for a repository's own file, and hide it.
       archives: false,
       feeds: false,
     }),

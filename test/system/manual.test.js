@@ -90,7 +90,35 @@ describe("the manual", () => {
     assert.equal(checked.code, 0, checked.stdout);
     assert.deepEqual(JSON.parse(checked.stdout).problems, []);
     const { stdout } = await blosxom(ROOT, ["render", "/search/?q=pushHeader", ...config]);
-    assert.match(stdout, /<nav.*Guides.*first-blog\.html.*<\/nav>.*class="results".*header-api\.html/s);
+    assert.match(stdout, /<nav.*Start.*first-blog\.html.*<\/nav>.*class="results".*header-api\.html/s);
+  });
+
+  it("has a front page that lists every page, in the groups and the order of the menu", async () => {
+    const groups = read("docs/README.md")
+      .split(/^## /m)
+      .slice(1)
+      .map((text) => [
+        text.split("\n")[0],
+        ...[...text.matchAll(/^\| \[.*?\]\((.*?)\.md\)/gm)].map(([, name]) => name),
+      ]);
+    assert.deepEqual(
+      groups.map(([group]) => group),
+      ["Start", "Write", "Design", "Publish", "Extend", "Reference"],
+    );
+    assert.deepEqual(
+      groups.flatMap(([, ...names]) => names.map((name) => `docs/${name}.md`)).sort(),
+      PAGES.filter((page) => page.startsWith("docs/") && page !== "docs/README.md").sort(),
+    );
+
+    const render = async (url) =>
+      (await blosxom(ROOT, ["render", url, "--config", path.join(ROOT, "docs/blosxom.config.ts")])).stdout;
+    const front = await render(new URL(/^Location: (\S+)/m.exec(await render("/"))[1]).pathname);
+    assert.match(front, /<h1[^>]*>(<a[^>]*>)?The manual</);
+    const menu = [.../<nav.*?<\/nav>/s.exec(front)[0].matchAll(/<summary>(\w+)|\/([\w-]+)\.html"/g)];
+    assert.deepEqual(
+      menu.map(([, group, name]) => group ?? name),
+      groups.flat(),
+    );
   });
 
   it("links only to files and headings that exist", () => {
