@@ -22,7 +22,6 @@ const contents = definePlugin({
       for (const entry of entries) {
         entry.status = "page";
         if (entry.name === "README") {
-         
           entry.meta = { ...entry.meta, menu: "false" };
           continue;
         }
