@@ -6,7 +6,7 @@ import { groupBy } from "../../core/util/group-by.ts";
 import type { Entry } from "../../index.ts";
 import { replaceInProse } from "../../kit/index.ts";
 import type { Found } from "./found.ts";
-import { filesBelow, textAt } from "./readers/files.ts";
+import { filesBelow, textAt } from "./readers/shared/files.ts";
 import { someOf } from "./report.ts";
 
 const LIBRARY = /mathjax|katex|render_math|hexo-math/i;

@@ -4,7 +4,7 @@ import type { EntryIndex } from "../../index.ts";
 import { plural } from "../command.ts";
 import { shortPath } from "../problems.ts";
 import type { Found } from "./found.ts";
-import { equivalentOf } from "./readers/equivalents.ts";
+import { equivalentOf } from "./readers/classic/equivalents.ts";
 
 const NOUNS = { published: "post", page: "page", draft: "draft", scheduled: "scheduled post" } as const;
 

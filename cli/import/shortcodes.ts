@@ -8,7 +8,7 @@ import { builtIn } from "../../plugins/formats/shortcodes/built-in.ts";
 import { shortPath } from "../problems.ts";
 import { create } from "../scaffold.ts";
 import type { Found } from "./found.ts";
-import { textAt } from "./readers/files.ts";
+import { textAt } from "./readers/shared/files.ts";
 import { starterFor, type Use, valueStarterFor } from "./starter.ts";
 import { translateTemplate } from "./templates/index.ts";
 import { tryOut } from "./trial.ts";

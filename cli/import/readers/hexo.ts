@@ -13,8 +13,8 @@ import {
   textAt,
   unreadKeys,
   urlOf,
-} from "./files.ts";
-import { postFolders } from "./post-folders.ts";
+} from "./shared/files.ts";
+import { postFolders } from "./shared/post-folders.ts";
 
 const READ =
   /^((sub)?title|description|language|timezone|url|root|permalink(_defaults)?|pretty_urls|(source|tag|archive|category|code)_dir|skip_render|exclude|new_post_name|filename_case|post_asset_folder|default_category|category_map|feed|marked|theme)$/;

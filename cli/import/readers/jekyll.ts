@@ -16,7 +16,7 @@ import {
   urlOf,
   wellKnownNotes,
   withoutEmpty,
-} from "./files.ts";
+} from "./shared/files.ts";
 
 const CONFIGS = ["_config.yml", "_config.yaml"];
 const READ =

@@ -10,7 +10,7 @@ import {
   unreadKeys,
   urlOf,
   withoutEmpty,
-} from "./files.ts";
+} from "./shared/files.ts";
 
 const CONFIGS = ["zola.toml", "config.toml"];
 const READ =

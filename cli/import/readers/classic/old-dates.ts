@@ -1,6 +1,6 @@
 // The dates that old plugins kept outside the posts.
 import path from "node:path";
-import { readDateIndex } from "../perl.ts";
+import { readDateIndex } from "./perl.ts";
 import { textOf } from "./tree.ts";
 
 const INDEX = /entries_?(index|[ck]ache|timestamp)|^\.?index\.(dat|cache)$/i;

@@ -5,9 +5,9 @@ import { groupBy } from "../../../../core/util/group-by.ts";
 import { isIdPattern } from "../../../../plugins/classic/classic-entries/feeds.ts";
 import type { OldFeed } from "../../../../plugins/index.ts";
 import { shortPath } from "../../../problems.ts";
+import type { Plugins } from "../blosxom/plugins.ts";
+import { readSettings } from "../blosxom/settings.ts";
 import { addClassicOptions, ignore, type OldBlog } from "./blog.ts";
-import type { Plugins } from "./blosxom-plugins.ts";
-import { readSettings } from "./blosxom-settings.ts";
 import { below, extensionOf, textOf } from "./tree.ts";
 
 /** What old variables are called in the option, or their values. */

@@ -1,8 +1,7 @@
 import path from "node:path";
-import { shortPath } from "../../problems.ts";
-import type { Found, Reader } from "../found.ts";
-import { someOf } from "../report.ts";
-import { copiedFolders, dataIn, literalAt, withoutComments } from "./eleventy-scripts.ts";
+import { shortPath } from "../../../problems.ts";
+import type { Found, Reader } from "../../found.ts";
+import { someOf } from "../../report.ts";
 import {
   feedsAmong,
   filesBelow,
@@ -12,8 +11,9 @@ import {
   textAt,
   urlOf,
   withoutEmpty,
-} from "./files.ts";
-import { postFolders } from "./post-folders.ts";
+} from "../shared/files.ts";
+import { postFolders } from "../shared/post-folders.ts";
+import { copiedFolders, dataIn, literalAt, withoutComments } from "./scripts.ts";
 
 const CONFIGS = [".eleventy", "eleventy.config"].flatMap((name) =>
   ["js", "cjs", "mjs", "ts"].map((extension) => `${name}.${extension}`),

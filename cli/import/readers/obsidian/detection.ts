@@ -1,10 +1,10 @@
 // How to tell an Obsidian vault by its notes, since repositories often leave out `.obsidian`.
 import path from "node:path";
-import { isYes, replaceInProse } from "../../../kit/index.ts";
-import { templateTest } from "../../../plugins/migrate/obsidian/files.ts";
-import { commentsIn } from "../../check/obsidian-comments.ts";
-import { textOf } from "./classic/tree.ts";
-import { filesBelow, firstOf, isFolder } from "./files.ts";
+import { isYes, replaceInProse } from "../../../../kit/index.ts";
+import { templateTest } from "../../../../plugins/migrate/obsidian/files.ts";
+import { commentsIn } from "../../../check/obsidian-comments.ts";
+import { textOf } from "../classic/tree.ts";
+import { filesBelow, firstOf, isFolder } from "../shared/files.ts";
 
 /** Not `[[1]](address)`, or an index such as `list[[name]]`. */
 const WIKILINK = /(?<![\w\]\\])(!?)\[\[([^[\]\n|#\\]{1,200})[^[\]\n]{0,200}\]\](?![([])/;

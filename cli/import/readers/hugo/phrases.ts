@@ -1,7 +1,7 @@
 // The words in a Hugo site's `i18n` folders.
-import { isMap, textOf } from "../../../core/content/files/front-matter/values.ts";
-import type { Meta, MetaValue } from "../../../index.ts";
-import { firstOf, mapOf, settingsIn } from "./files.ts";
+import { isMap, textOf } from "../../../../core/content/files/front-matter/values.ts";
+import type { Meta, MetaValue } from "../../../../index.ts";
+import { firstOf, mapOf, settingsIn } from "../shared/files.ts";
 
 const CALL = /(?<=(?:\{\{-?|\(|:?=)\s*)(?:i18n|T)\s+"([\w.-]+)"(?=\s*(?:-?\}\}|[|)]))/g;
 

@@ -1,8 +1,8 @@
 // Hugo's settings that decide addresses, and those of them that cannot be followed.
-import { isMap, isYes, listOf, textOf } from "../../../core/content/files/front-matter/values.ts";
-import type { Meta } from "../../../index.ts";
-import { datePart, TOKEN } from "../../../plugins/migrate/engines/hugo/tokens.ts";
-import { mapOf } from "./files.ts";
+import { isMap, isYes, listOf, textOf } from "../../../../core/content/files/front-matter/values.ts";
+import type { Meta } from "../../../../index.ts";
+import { datePart, TOKEN } from "../../../../plugins/migrate/engines/hugo/tokens.ts";
+import { mapOf } from "../shared/files.ts";
 
 const NAMED = /^(title|slug|sections?|sectionslugs?|(slugor)?(filename|contentbasename))$/;
 

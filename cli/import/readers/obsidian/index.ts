@@ -1,15 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
-import { readText } from "../../../core/content/files/decode.ts";
-import { pathBelow } from "../../../core/util/disk-paths.ts";
-import { BlogError } from "../../../core/util/errors.ts";
-import { isRecord } from "../../../core/util/options.ts";
-import { statOf } from "../../../core/util/stamp.ts";
-import { plural } from "../../command.ts";
-import { shortPath } from "../../problems.ts";
-import type { Found, Reader } from "../found.ts";
-import { someOf } from "../report.ts";
-import { hasMarkedNotes } from "./vault-detection.ts";
+import { readText } from "../../../../core/content/files/decode.ts";
+import { pathBelow } from "../../../../core/util/disk-paths.ts";
+import { BlogError } from "../../../../core/util/errors.ts";
+import { isRecord } from "../../../../core/util/options.ts";
+import { statOf } from "../../../../core/util/stamp.ts";
+import { plural } from "../../../command.ts";
+import { shortPath } from "../../../problems.ts";
+import type { Found, Reader } from "../../found.ts";
+import { someOf } from "../../report.ts";
+import { hasMarkedNotes } from "./detection.ts";
 
 /** Such a folder belongs to the site around it, though that be a vault too. */
 const OF_A_SITE = /^(_posts|content|entries|source)$/;

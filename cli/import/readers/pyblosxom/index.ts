@@ -1,10 +1,11 @@
 import path from "node:path";
-import { BlogError } from "../../../core/util/errors.ts";
-import { statOf } from "../../../core/util/stamp.ts";
-import { plural } from "../../command.ts";
-import { shortPath } from "../../problems.ts";
-import type { Found, ImportRequest, Reader } from "../found.ts";
-import { someOf } from "../report.ts";
+import { BlogError } from "../../../../core/util/errors.ts";
+import { statOf } from "../../../../core/util/stamp.ts";
+import { plural } from "../../../command.ts";
+import { shortPath } from "../../../problems.ts";
+import type { Found, ImportRequest, Reader } from "../../found.ts";
+import { someOf } from "../../report.ts";
+import { legacyEncodingOf } from "../blosxom/settings.ts";
 import {
   addClassicOptions,
   ignore,
@@ -12,20 +13,19 @@ import {
   oldBlog,
   redirectScript,
   withoutDefaults,
-} from "./classic/blog.ts";
-import { legacyEncodingOf } from "./classic/blosxom-settings.ts";
-import { carryBodies, carryRst, guessMarkup, ignoreNonPosts, type Markup } from "./classic/bodies.ts";
-import { engineAt, isPyblosxomSettings } from "./classic/detection.ts";
-import { carryLanguage } from "./classic/language.ts";
-import { carryComments } from "./classic/old-comments.ts";
-import { stampedDates } from "./classic/old-dates.ts";
-import { carryPyblosxomFeeds } from "./classic/old-feeds.ts";
-import { carryOtherFiles } from "./classic/other-files.ts";
-import { guessFolder, isChunk } from "./classic/posts.ts";
-import { type PythonSetting, readConfig } from "./classic/python.ts";
-import { below, extensionOf, Tree, textOf } from "./classic/tree.ts";
-import { carryWebRoot } from "./classic/web-root.ts";
-import { optInsFor } from "./equivalents.ts";
+} from "../classic/blog.ts";
+import { carryBodies, carryRst, guessMarkup, ignoreNonPosts, type Markup } from "../classic/bodies.ts";
+import { engineAt, isPyblosxomSettings } from "../classic/detection.ts";
+import { optInsFor } from "../classic/equivalents.ts";
+import { carryLanguage } from "../classic/language.ts";
+import { carryComments } from "../classic/old-comments.ts";
+import { stampedDates } from "../classic/old-dates.ts";
+import { carryPyblosxomFeeds } from "../classic/old-feeds.ts";
+import { carryOtherFiles } from "../classic/other-files.ts";
+import { guessFolder, isChunk } from "../classic/posts.ts";
+import { below, extensionOf, Tree, textOf } from "../classic/tree.ts";
+import { carryWebRoot } from "../classic/web-root.ts";
+import { type PythonSetting, readConfig } from "./python.ts";
 
 type Config = ReadonlyMap<string, PythonSetting>;
 

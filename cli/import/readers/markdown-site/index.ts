@@ -1,12 +1,20 @@
 // Sites whose own code turns Markdown into pages. None of it is run, so the addresses are a proposal.
 import path from "node:path";
-import { plural } from "../../command.ts";
-import { shortPath } from "../../problems.ts";
-import type { Found, ImportRequest, Reader } from "../found.ts";
-import { someOf } from "../report.ts";
-import { literalAt, withoutComments } from "./eleventy-scripts.ts";
-import { filesBelow, firstOf, isFolder, staticFolders, textAt, urlOf, withoutEmpty } from "./files.ts";
-import { type MarkdownFolder, markdownFolder, markdownFolders } from "./markdown-folders.ts";
+import { plural } from "../../../command.ts";
+import { shortPath } from "../../../problems.ts";
+import type { Found, ImportRequest, Reader } from "../../found.ts";
+import { someOf } from "../../report.ts";
+import { literalAt, withoutComments } from "../eleventy/scripts.ts";
+import {
+  filesBelow,
+  firstOf,
+  isFolder,
+  staticFolders,
+  textAt,
+  urlOf,
+  withoutEmpty,
+} from "../shared/files.ts";
+import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { redirectsIn } from "./redirects.ts";
 import { ownLinks, patternFromLinks, routeOf } from "./routes.ts";
 

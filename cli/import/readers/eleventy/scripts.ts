@@ -1,6 +1,6 @@
 // What Eleventy's JavaScript says in plain literals. Nothing is run.
 import path from "node:path";
-import { isFolder } from "./files.ts";
+import { isFolder } from "../shared/files.ts";
 
 const QUOTED = /["'`]([^"'`\n]*)["'`]/.source;
 

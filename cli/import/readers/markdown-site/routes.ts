@@ -1,13 +1,13 @@
 // Proposes the pattern of a site's addresses, where its code decides them.
 import path from "node:path";
-import { groupBy } from "../../../core/util/group-by.ts";
+import { groupBy } from "../../../../core/util/group-by.ts";
 import {
   addressOf,
   type PostFacts,
   tokensOf,
-} from "../../../plugins/migrate/engines/markdown-site/addresses.ts";
-import { decoded } from "../../../plugins/migrate/engines/shared/text.ts";
-import { textAt } from "./files.ts";
+} from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
+import { decoded } from "../../../../plugins/migrate/engines/shared/text.ts";
+import { textAt } from "../shared/files.ts";
 
 const ROUTE = /^(?:src\/)?(?:pages|app)(\/.*\[.*?)(?:\/(?:page|index))?\.(?:astro|[jt]sx?)$/;
 const OF_A_LIST =

@@ -2,9 +2,9 @@
 import path from "node:path";
 import { isInside } from "../../../../core/util/disk-paths.ts";
 import { shortPath } from "../../../problems.ts";
-import { ignore, type OldBlog } from "./blog.ts";
-import { isChunk, isStory } from "./posts.ts";
-import { below, textOf } from "./tree.ts";
+import { ignore, type OldBlog } from "../classic/blog.ts";
+import { isChunk, isStory } from "../classic/posts.ts";
+import { below, textOf } from "../classic/tree.ts";
 
 /** A story that takes the body from a plugin, or shows it only if a plugin says so, would lose the posts' words. */
 function showsBody(story: string): boolean {

@@ -1,15 +1,15 @@
 // Reading an old site's files, without running any.
 import fs from "node:fs";
 import path from "node:path";
-import { readText } from "../../../core/content/files/decode.ts";
-import { parseSettings } from "../../../core/content/files/front-matter/read.ts";
-import { isMap, textOf } from "../../../core/content/files/front-matter/values.ts";
-import { scan } from "../../../core/content/files/scan.ts";
-import { messageOf } from "../../../core/util/errors.ts";
-import { statOf } from "../../../core/util/stamp.ts";
-import type { Meta, MetaValue } from "../../../index.ts";
-import { shortPath } from "../../problems.ts";
-import type { Found, ImportRequest } from "../found.ts";
+import { readText } from "../../../../core/content/files/decode.ts";
+import { parseSettings } from "../../../../core/content/files/front-matter/read.ts";
+import { isMap, textOf } from "../../../../core/content/files/front-matter/values.ts";
+import { scan } from "../../../../core/content/files/scan.ts";
+import { messageOf } from "../../../../core/util/errors.ts";
+import { statOf } from "../../../../core/util/stamp.ts";
+import type { Meta, MetaValue } from "../../../../index.ts";
+import { shortPath } from "../../../problems.ts";
+import type { Found, ImportRequest } from "../../found.ts";
 
 export const isFolder = (folder: string): boolean => statOf(folder)?.isDirectory() === true;
 

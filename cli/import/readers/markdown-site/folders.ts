@@ -1,19 +1,19 @@
 // Finds the folders of Markdown in a site whose code says where they are.
 import path from "node:path";
-import { DATE_KEYS } from "../../../core/content/files/front-matter/fields.ts";
-import { parseFrontMatter } from "../../../core/content/files/front-matter/index.ts";
-import { textOf } from "../../../core/content/files/front-matter/values.ts";
-import { groupBy } from "../../../core/util/group-by.ts";
-import type { Meta } from "../../../index.ts";
-import type { PostFacts } from "../../../plugins/migrate/engines/markdown-site/addresses.ts";
+import { DATE_KEYS } from "../../../../core/content/files/front-matter/fields.ts";
+import { parseFrontMatter } from "../../../../core/content/files/front-matter/index.ts";
+import { textOf } from "../../../../core/content/files/front-matter/values.ts";
+import { groupBy } from "../../../../core/util/group-by.ts";
+import type { Meta } from "../../../../index.ts";
+import type { PostFacts } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import {
   isPostFile,
   isRepositoryFile,
   DATE_KEYS as MORE_DATE_KEYS,
   nameOf,
-} from "../../../plugins/migrate/engines/markdown-site/files.ts";
-import { exportedFields } from "../../../plugins/migrate/engines/markdown-site/mdx.ts";
-import { textAt } from "./files.ts";
+} from "../../../../plugins/migrate/engines/markdown-site/files.ts";
+import { exportedFields } from "../../../../plugins/migrate/engines/markdown-site/mdx.ts";
+import { textAt } from "../shared/files.ts";
 
 export interface MarkdownFolder {
   /** From the site's root, with slashes. */

@@ -1,9 +1,9 @@
 // The settings of a Blosxom script, of the files beside it, and of its plugins.
 import path from "node:path";
 import { isKnownCharset, isUtf8Name } from "../../../../core/util/charset.ts";
-import { type Computed, readAssignments } from "../perl.ts";
-import { isBlosxomSettings, isModuleCall } from "./detection.ts";
-import { type Tree, textOf } from "./tree.ts";
+import { isBlosxomSettings, isModuleCall } from "../classic/detection.ts";
+import { type Computed, readAssignments } from "../classic/perl.ts";
+import { type Tree, textOf } from "../classic/tree.ts";
 
 export interface PerlSettings {
   values: Map<string, string>;

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { isMap, isYes, listOf, textOf } from "../../../core/content/files/front-matter/values.ts";
-import type { Meta } from "../../../index.ts";
-import type { Found, Reader } from "../found.ts";
+import { isMap, isYes, listOf, textOf } from "../../../../core/content/files/front-matter/values.ts";
+import type { Meta } from "../../../../index.ts";
+import type { Found, Reader } from "../../found.ts";
 import {
   filesBelow,
   firstOf,
@@ -12,10 +12,10 @@ import {
   unreadKeys,
   urlOf,
   withoutEmpty,
-} from "./files.ts";
-import { permalinksIn, uglyUrlsIn, unknownAddressSettings } from "./hugo-addresses.ts";
-import { configAt, hugoSettings } from "./hugo-config.ts";
-import { withPhrases } from "./hugo-phrases.ts";
+} from "../shared/files.ts";
+import { permalinksIn, uglyUrlsIn, unknownAddressSettings } from "./addresses.ts";
+import { configAt, hugoSettings } from "./config.ts";
+import { withPhrases } from "./phrases.ts";
 
 const READ =
   /^(title|description|baseurl|languagecode|locale|languages|defaultcontentlanguage(insubdir)?|disablelanguages|timezone|permalinks|taxonomies|(content|static|asset|layout)dir|uglyurls|disablepathtolower|removepathaccents|ignorefiles|frontmatter|buildfuture|outputformats|module|theme)$/;

@@ -1,10 +1,10 @@
 // Hugo's settings, which can be one file or a folder of them.
 import fs from "node:fs";
 import path from "node:path";
-import { isMap } from "../../../core/content/files/front-matter/values.ts";
-import { BlogError, type Meta, type MetaValue } from "../../../index.ts";
-import { someOf } from "../report.ts";
-import { filesBelow, firstOf, isFolder, mapOf, settingsIn, textAt } from "./files.ts";
+import { isMap } from "../../../../core/content/files/front-matter/values.ts";
+import { BlogError, type Meta, type MetaValue } from "../../../../index.ts";
+import { someOf } from "../../report.ts";
+import { filesBelow, firstOf, isFolder, mapOf, settingsIn, textAt } from "../shared/files.ts";
 
 const FILES = ["hugo", "config"].flatMap((name) =>
   ["toml", "yaml", "yml", "json"].map((extension) => `${name}.${extension}`),

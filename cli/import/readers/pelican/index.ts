@@ -1,6 +1,6 @@
 import path from "node:path";
-import { shortPath } from "../../problems.ts";
-import type { Reader } from "../found.ts";
+import { shortPath } from "../../../problems.ts";
+import type { Reader } from "../../found.ts";
 import {
   addressKeys,
   filesBelow,
@@ -10,7 +10,7 @@ import {
   unreadKeys,
   urlOf,
   withoutEmpty,
-} from "./files.ts";
+} from "../shared/files.ts";
 import { readPython } from "./python.ts";
 
 const CONFIGS = ["pelicanconf.py", "pelican.conf.py", "settings.py"];

@@ -1,10 +1,10 @@
 // What a Blosxom blog's plugins did to its posts and addresses.
 import path from "node:path";
 import { someOf } from "../../report.ts";
-import { addClassicOptions, addRules, ignore, type OldBlog } from "./blog.ts";
-import { readSettings } from "./blosxom-settings.ts";
-import { guessMarkup, type Markup } from "./bodies.ts";
-import { below, type Tree, textOf } from "./tree.ts";
+import { addClassicOptions, addRules, ignore, type OldBlog } from "../classic/blog.ts";
+import { guessMarkup, type Markup } from "../classic/bodies.ts";
+import { below, type Tree, textOf } from "../classic/tree.ts";
+import { readSettings } from "./settings.ts";
 
 /** By name, each with its file. */
 export type Plugins = ReadonlyMap<string, string>;

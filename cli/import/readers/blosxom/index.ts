@@ -1,12 +1,25 @@
 import path from "node:path";
-import { isInside } from "../../../core/util/disk-paths.ts";
-import { BlogError } from "../../../core/util/errors.ts";
-import { statOf } from "../../../core/util/stamp.ts";
-import { shortPath } from "../../problems.ts";
-import type { Found, ImportRequest, Reader } from "../found.ts";
-import { someOf } from "../report.ts";
-import { oldBlog, redirectScript, withoutDefaults } from "./classic/blog.ts";
-import { carryPlugins, fileOf, markupOf, prefsFiles } from "./classic/blosxom-plugins.ts";
+import { isInside } from "../../../../core/util/disk-paths.ts";
+import { BlogError } from "../../../../core/util/errors.ts";
+import { statOf } from "../../../../core/util/stamp.ts";
+import { shortPath } from "../../../problems.ts";
+import type { Found, ImportRequest, Reader } from "../../found.ts";
+import { someOf } from "../../report.ts";
+import { oldBlog, redirectScript, withoutDefaults } from "../classic/blog.ts";
+import { carryBodies, ignoreNonPosts } from "../classic/bodies.ts";
+import { engineAt, isBlosxomSettings } from "../classic/detection.ts";
+import { optInsFor } from "../classic/equivalents.ts";
+import { carryLanguage } from "../classic/language.ts";
+import { carryComments } from "../classic/old-comments.ts";
+import { indexedDates } from "../classic/old-dates.ts";
+import { carryBlosxomFeeds } from "../classic/old-feeds.ts";
+import { carryOtherFiles } from "../classic/other-files.ts";
+import { guessExtension, guessFolder, postsAmong } from "../classic/posts.ts";
+import { extensionOf, Tree, textOf } from "../classic/tree.ts";
+import { carryWebRoot } from "../classic/web-root.ts";
+import { urlOf } from "../shared/files.ts";
+import { carryFlavours } from "./flavours.ts";
+import { carryPlugins, fileOf, markupOf, prefsFiles } from "./plugins.ts";
 import {
   legacyEncodingOf,
   type PerlSettings,
@@ -14,20 +27,7 @@ import {
   pluginsOf,
   readSettings,
   settingsFiles,
-} from "./classic/blosxom-settings.ts";
-import { carryBodies, ignoreNonPosts } from "./classic/bodies.ts";
-import { engineAt, isBlosxomSettings } from "./classic/detection.ts";
-import { carryFlavours } from "./classic/flavours.ts";
-import { carryLanguage } from "./classic/language.ts";
-import { carryComments } from "./classic/old-comments.ts";
-import { indexedDates } from "./classic/old-dates.ts";
-import { carryBlosxomFeeds } from "./classic/old-feeds.ts";
-import { carryOtherFiles } from "./classic/other-files.ts";
-import { guessExtension, guessFolder, postsAmong } from "./classic/posts.ts";
-import { extensionOf, Tree, textOf } from "./classic/tree.ts";
-import { carryWebRoot } from "./classic/web-root.ts";
-import { optInsFor } from "./equivalents.ts";
-import { urlOf } from "./files.ts";
+} from "./settings.ts";
 
 const CARRIED =
   /^(blog_(title|description|language|encoding)|url|depth|num_entries|file_extension|default_flavour|show_future_entries|ENV\{TZ\})$/;

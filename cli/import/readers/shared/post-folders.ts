@@ -1,5 +1,5 @@
 import path from "node:path";
-import { groupBy } from "../../../core/util/group-by.ts";
+import { groupBy } from "../../../../core/util/group-by.ts";
 import { textAt } from "./files.ts";
 
 /** The folders at the top in which most Markdown files have dates, the largest first. `""` is the top itself. */
