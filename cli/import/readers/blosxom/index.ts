@@ -8,26 +8,20 @@ import { someOf } from "../../report.ts";
 import { oldBlog, redirectScript, withoutDefaults } from "../classic/blog.ts";
 import { carryBodies, ignoreNonPosts } from "../classic/bodies.ts";
 import { engineAt, isBlosxomSettings } from "../classic/detection.ts";
+import { legacyEncodingOf } from "../classic/encoding.ts";
 import { optInsFor } from "../classic/equivalents.ts";
 import { carryLanguage } from "../classic/language.ts";
 import { carryComments } from "../classic/old-comments.ts";
 import { indexedDates } from "../classic/old-dates.ts";
-import { carryBlosxomFeeds } from "../classic/old-feeds.ts";
 import { carryOtherFiles } from "../classic/other-files.ts";
 import { guessExtension, guessFolder, postsAmong } from "../classic/posts.ts";
 import { extensionOf, Tree, textOf } from "../classic/tree.ts";
 import { carryWebRoot } from "../classic/web-root.ts";
 import { urlOf } from "../shared/files.ts";
+import { carryBlosxomFeeds } from "./feeds.ts";
 import { carryFlavours } from "./flavours.ts";
 import { carryPlugins, fileOf, markupOf, prefsFiles } from "./plugins.ts";
-import {
-  legacyEncodingOf,
-  type PerlSettings,
-  pathIn,
-  pluginsOf,
-  readSettings,
-  settingsFiles,
-} from "./settings.ts";
+import { type PerlSettings, pathIn, pluginsOf, readSettings, settingsFiles } from "./settings.ts";
 
 const CARRIED =
   /^(blog_(title|description|language|encoding)|url|depth|num_entries|file_extension|default_flavour|show_future_entries|ENV\{TZ\})$/;

@@ -1,6 +1,5 @@
 // The settings of a Blosxom script, of the files beside it, and of its plugins.
 import path from "node:path";
-import { isKnownCharset, isUtf8Name } from "../../../../core/util/charset.ts";
 import { isBlosxomSettings, isModuleCall } from "../classic/detection.ts";
 import { type Computed, readAssignments } from "../classic/perl.ts";
 import { type Tree, textOf } from "../classic/tree.ts";
@@ -31,13 +30,6 @@ export function readSettings(files: readonly string[], encoding?: string): PerlS
 /** A path, or how it ends. */
 export const pathIn = ({ values, computed }: PerlSettings, name: string): string | undefined =>
   values.get(name) || computed.get(name)?.hint;
-
-export function legacyEncodingOf(named = ""): string | undefined {
-  // Browsers read a page that claims Latin-1 as Windows-1252, so that is what its author saw.
-  return isUtf8Name(named) || !isKnownCharset(named)
-    ? undefined
-    : named.replace(/^(iso-?8859-1|latin-?1)$/i, "windows-1252");
-}
 
 const isScript = (file: string): boolean =>
   /^#!|^[ \t]*sub\s/m.test(textOf(file)) && /package\s+blosxom/.test(textOf(file));

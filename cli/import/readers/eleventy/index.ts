@@ -12,8 +12,9 @@ import {
   urlOf,
   withoutEmpty,
 } from "../shared/files.ts";
+import { literalAt, withoutComments } from "../shared/javascript.ts";
 import { postFolders } from "../shared/post-folders.ts";
-import { copiedFolders, dataIn, literalAt, withoutComments } from "./scripts.ts";
+import { copiedFolders, dataIn } from "./scripts.ts";
 
 const CONFIGS = [".eleventy", "eleventy.config"].flatMap((name) =>
   ["js", "cjs", "mjs", "ts"].map((extension) => `${name}.${extension}`),

@@ -1,18 +1,7 @@
 // What Eleventy's JavaScript says in plain literals. Nothing is run.
 import path from "node:path";
 import { isFolder } from "../shared/files.ts";
-
-const QUOTED = /["'`]([^"'`\n]*)["'`]/.source;
-
-export const withoutComments = (source: string): string =>
-  source.replace(/^\s*\/\/.*|^\s*\/\*[\s\S]*?\*\//gm, "");
-
-/** The string that a key such as `input:` is given, directly or through a constant. */
-export function literalAt(source: string, key: string): string | undefined {
-  const [, value, name] =
-    new RegExp(`\\b${key}["']?\\s*[:=(]\\s*(?:${QUOTED}|(\\w+)\\s*[,\\n}])`).exec(source) ?? [];
-  return value ?? (name && new RegExp(`\\b${name}\\s*=\\s*${QUOTED}`).exec(source)?.[1]);
-}
+import { literalAt, QUOTED } from "../shared/javascript.ts";
 
 /** The folders that are copied, each with its path on the site. `input` is relative to the root. */
 export function copiedFolders(source: string, root: string, input: string): [folder: string, at: string][] {

@@ -4,7 +4,6 @@ import { plural } from "../../../command.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found, ImportRequest, Reader } from "../../found.ts";
 import { someOf } from "../../report.ts";
-import { literalAt, withoutComments } from "../eleventy/scripts.ts";
 import {
   filesBelow,
   firstOf,
@@ -14,6 +13,7 @@ import {
   urlOf,
   withoutEmpty,
 } from "../shared/files.ts";
+import { literalAt, withoutComments } from "../shared/javascript.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { redirectsIn } from "./redirects.ts";
 import { ownLinks, patternFromLinks, routeOf } from "./routes.ts";

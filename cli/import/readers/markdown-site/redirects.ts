@@ -1,6 +1,6 @@
 // The redirects that the config of Astro or Next.js gives as plain literals.
 import type { Rule } from "../../../../plugins/index.ts";
-import { literalAt } from "../eleventy/scripts.ts";
+import { literalAt } from "../shared/javascript.ts";
 
 const NEXT =
   /\{[^{}]*\bsource\s*:[^{}]*\bdestination\s*:[^{}]*\}|\{[^{}]*\bdestination\s*:[^{}]*\bsource\s*:[^{}]*\}/g;

@@ -5,7 +5,6 @@ import { plural } from "../../../command.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found, ImportRequest, Reader } from "../../found.ts";
 import { someOf } from "../../report.ts";
-import { legacyEncodingOf } from "../blosxom/settings.ts";
 import {
   addClassicOptions,
   ignore,
@@ -16,15 +15,16 @@ import {
 } from "../classic/blog.ts";
 import { carryBodies, carryRst, guessMarkup, ignoreNonPosts, type Markup } from "../classic/bodies.ts";
 import { engineAt, isPyblosxomSettings } from "../classic/detection.ts";
+import { legacyEncodingOf } from "../classic/encoding.ts";
 import { optInsFor } from "../classic/equivalents.ts";
 import { carryLanguage } from "../classic/language.ts";
 import { carryComments } from "../classic/old-comments.ts";
 import { stampedDates } from "../classic/old-dates.ts";
-import { carryPyblosxomFeeds } from "../classic/old-feeds.ts";
 import { carryOtherFiles } from "../classic/other-files.ts";
 import { guessFolder, isChunk } from "../classic/posts.ts";
 import { below, extensionOf, Tree, textOf } from "../classic/tree.ts";
 import { carryWebRoot } from "../classic/web-root.ts";
+import { carryPyblosxomFeeds } from "./feeds.ts";
 import { type PythonSetting, readConfig } from "./python.ts";
 
 type Config = ReadonlyMap<string, PythonSetting>;

@@ -1,0 +1,13 @@
+// Reads the plain literals in JavaScript. Nothing is run.
+
+export const QUOTED = /["'`]([^"'`\n]*)["'`]/.source;
+
+export const withoutComments = (source: string): string =>
+  source.replace(/^\s*\/\/.*|^\s*\/\*[\s\S]*?\*\//gm, "");
+
+/** The string that a key such as `input:` is given, directly or through a constant. */
+export function literalAt(source: string, key: string): string | undefined {
+  const [, value, name] =
+    new RegExp(`\\b${key}["']?\\s*[:=(]\\s*(?:${QUOTED}|(\\w+)\\s*[,\\n}])`).exec(source) ?? [];
+  return value ?? (name && new RegExp(`\\b${name}\\s*=\\s*${QUOTED}`).exec(source)?.[1]);
+}
