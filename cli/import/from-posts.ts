@@ -19,11 +19,13 @@ export function usesMaths({ templates = [] }: Found, { sources, flavours }: Snap
   const texts = [...sources.values()].map((source) => textAt(source.path));
   const has = (pattern: RegExp): boolean =>
     texts.some((text) => replaceInProse(text, pattern, () => "") !== text);
-  const look = [
+  const themeFiles = [
     ...templates.flatMap((each) => [each, ...filesBelow(each).map((file) => path.join(each, file))]),
     ...[...flavours.files.values()].map((file) => file.path),
   ];
-  return has(TEX) || (has(ANY_MATHS) && [...look.map(textAt), ...texts].some((text) => LIBRARY.test(text)));
+  return (
+    has(TEX) || (has(ANY_MATHS) && [...themeFiles.map(textAt), ...texts].some((text) => LIBRARY.test(text)))
+  );
 }
 
 /** Where the settings name no zone: one with the offsets that the dates have, the machine's if it will do. */
@@ -52,7 +54,7 @@ export function zoneOf(entries: readonly Entry[], machine: string): string {
 }
 
 /** Notes on the files that have words, and are not published. */
-export function leftBehind({ index }: Snapshot): string[] {
+export function unpublishedNotes({ index }: Snapshot): string[] {
   const unread = [...index.others].flatMap(([name, { verbatim, path: file }]) =>
     verbatim ? [] : { name, file },
   );

@@ -10,7 +10,7 @@ import { shortPath } from "../problems.ts";
 import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
-import { leftBehind, usesMaths, zoneOf } from "./from-posts.ts";
+import { unpublishedNotes, usesMaths, zoneOf } from "./from-posts.ts";
 import { addressWarnings } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
 import { reportOf } from "./report.ts";
@@ -70,7 +70,7 @@ export const command = defineCommand({
     found.settings.timezone ??= zoneOf(index.all, machineZone());
     if (!found.plugins.obsidian && usesMaths(found, snapshot)) found.plugins.mathjax = true;
     declareTaxonomies(found, snapshot);
-    found.notes.push(...leftBehind(snapshot));
+    found.notes.push(...unpublishedNotes(snapshot));
     if (found.templates)
       found.notes.push("The old theme and layouts do not move. Choose a theme, or write layouts in Liquid.");
     await carryShortcodes(found, snapshot, out);

@@ -1,10 +1,10 @@
 // Reads Go's template language.
 import { callFunction, memberOf } from "./hugo.ts";
-import { Reader, unquoted } from "./reader.ts";
+import { TemplateReader, unquoted } from "./reader.ts";
 import { EMPTY, type Expr, literal, NIL, named, refuse, unknown } from "./tree.ts";
 import { object, truth } from "./values.ts";
 
-export class GoReader extends Reader {
+export class GoReader extends TemplateReader {
   protected readonly opening = /\{\{(-(?=\s))?/g;
   protected readonly token =
     /(-)?(\}\})|\s+|\/\*.*?\*\/|("(?:\\.|[^"\\\n])*"|`[^`]*`|-?\d+(?:\.\d+)?|:=|\)?[$.\w]+|[()|=,])/sy;

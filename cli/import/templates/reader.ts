@@ -12,7 +12,7 @@ export function unquoted(token: string): string {
 
 const setsPicture = (each: Statement): boolean => each.kind === "assign" && each.value.type === "picture";
 
-export abstract class Reader {
+export abstract class TemplateReader {
   line = 1;
   protected readonly source: string;
   protected tokens: string[] = [];

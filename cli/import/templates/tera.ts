@@ -1,5 +1,5 @@
 // Reads Tera, the template language of Zola.
-import { Reader } from "./reader.ts";
+import { TemplateReader } from "./reader.ts";
 import { type Expr, filter, literal, logic, named, node, not, refuse, unknown } from "./tree.ts";
 import { argument, compare, contains, item, join, RESERVED, truth } from "./values.ts";
 import { applyFilter, applyTest, asList, callFunction, GLOBALS, memberOf } from "./zola.ts";
@@ -12,7 +12,7 @@ const ARITHMETIC: Readonly<Record<string, string>> = {
   "%": "modulo",
 };
 
-export class TeraReader extends Reader {
+export class TeraReader extends TemplateReader {
   protected readonly opening = /\{(?=[{%#](-)?)(?:[{%]-?)?/g;
   protected readonly token =
     /(?:#.*?(?=-?#\}))?(-)?([}%#]\})|\s+|("[^"]*"|'[^']*'|`[^`]*`|\d+(?:\.\d+)?|\w+|[=!<>]=|::|[-+*/%~|.,=<>()[\]])/sy;

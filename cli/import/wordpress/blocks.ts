@@ -2,7 +2,7 @@
 import { escapeHtml, htmlToText } from "../../../index.ts";
 import { elementsIn, htmlOf, nodesOf } from "../html/dom.ts";
 import { embedOf, gallery, linkTo } from "../html/embeds.ts";
-import { codeBlock, galleryOf, type Surroundings } from "./shortcodes.ts";
+import { type BodyScope, codeBlock, galleryOf } from "./shortcodes.ts";
 
 const COMMENT = /<!--\s{1,9}(\/?)wp:([a-z][\w/-]*)\s((?:(?!-->|<!--).)*)-->/gs;
 
@@ -16,7 +16,7 @@ function attributesOf(json: string): Attributes {
   }
 }
 
-function galleryBlock(inner: string, { ids }: Attributes, around: Surroundings): string {
+function galleryBlock(inner: string, { ids }: Attributes, scope: BodyScope): string {
   const nodes = nodesOf(inner);
   const shown = new Set<unknown>();
   const figures = elementsIn(nodes, "img").map((image) => {
@@ -27,21 +27,21 @@ function galleryBlock(inner: string, { ids }: Attributes, around: Surroundings):
     shown.add(caption);
     return `<figure>${htmlOf(picture)}${caption ? htmlOf(caption) : ""}</figure>`;
   });
-  if (figures.length === 0) return Array.isArray(ids) ? galleryOf({ ids: ids.join() }, around) : inner;
+  if (figures.length === 0) return Array.isArray(ids) ? galleryOf({ ids: ids.join() }, scope) : inner;
   const captions = elementsIn(nodes, "figcaption").filter((caption) => !shown.has(caption));
   return gallery(figures) + captions.map(({ children }) => `<p>${htmlOf(children)}</p>`).join("");
 }
 
-function finished(name: string, attributes: Attributes, inner: string, around: Surroundings): string {
+function finished(name: string, attributes: Attributes, inner: string, scope: BodyScope): string {
   const { url, ref, language } = attributes;
-  const pattern = name === "block" ? around.site.patterns.get(String(ref)) : undefined;
+  const pattern = name === "block" ? scope.site.patterns.get(String(ref)) : undefined;
   if (pattern !== undefined) {
     // Without itself, in case it holds itself.
-    const patterns = new Map([...around.site.patterns].filter(([id]) => id !== String(ref)));
-    return withoutBlocks(pattern, { ...around, site: { ...around.site, patterns } });
+    const patterns = new Map([...scope.site.patterns].filter(([id]) => id !== String(ref)));
+    return withoutBlocks(pattern, { ...scope, site: { ...scope.site, patterns } });
   }
   if (/^(gallery|jetpack\/(tiled-gallery|slideshow))$/.test(name))
-    return galleryBlock(inner, attributes, around);
+    return galleryBlock(inner, attributes, scope);
   if (/^(embed$|core-embed\/)/.test(name) && typeof url === "string") {
     const captions = elementsIn(nodesOf(inner), "figcaption").map(
       ({ children }) => `<p>${htmlOf(children)}</p>`,
@@ -51,12 +51,12 @@ function finished(name: string, attributes: Attributes, inner: string, around: S
   if (name === "syntaxhighlighter/code")
     return codeBlock(inner.trim().replace(/^<pre[^>]*>|<\/pre>$/g, ""), String(language ?? ""));
   if (inner.trim() !== "") return inner;
-  around.leaveOut(`wp:${name}`);
+  scope.leaveOut(`wp:${name}`);
   const label = htmlToText(String(attributes.label ?? attributes.service ?? url));
   return typeof url === "string" ? `<p><a href="${escapeHtml(url)}">${escapeHtml(label)}</a></p>` : "";
 }
 
-export function withoutBlocks(html: string, around: Surroundings): string {
+export function withoutBlocks(html: string, scope: BodyScope): string {
   const open = [{ name: "", attributes: {} as Attributes, html: "" }];
   const add = (text: string): void => {
     const block = open.at(-1);
@@ -66,11 +66,11 @@ export function withoutBlocks(html: string, around: Surroundings): string {
   for (const { 0: typed, 1: slash, 2: name = "", 3: rest = "", index } of html.matchAll(COMMENT)) {
     add(html.slice(from, index));
     from = index + typed.length;
-    if (rest.endsWith("/")) add(finished(name, attributesOf(rest), "", around));
+    if (rest.endsWith("/")) add(finished(name, attributesOf(rest), "", scope));
     else if (!slash) open.push({ name, attributes: attributesOf(rest), html: "" });
     else {
       const block = open.length > 1 ? open.pop() : undefined;
-      if (block) add(finished(block.name, block.attributes, block.html, around));
+      if (block) add(finished(block.name, block.attributes, block.html, scope));
     }
   }
   return open.map((block) => block.html).join("") + html.slice(from);

@@ -4,7 +4,7 @@ import { type Element, elementsIn, htmlOf, isBlank, isElement, type Node, nodesO
 import { embedOf } from "../html/embeds.ts";
 import { withoutBlocks } from "./blocks.ts";
 import { withParagraphs } from "./paragraphs.ts";
-import { codeBlock, type Surroundings, withoutShortcodes } from "./shortcodes.ts";
+import { type BodyScope, codeBlock, withoutShortcodes } from "./shortcodes.ts";
 
 /** Classes that say no more than their element does. */
 const NEEDLESS =
@@ -57,15 +57,15 @@ function withRawCode(html: string): string {
     .join("");
 }
 
-export function bodyOf(content: string, around: Surroundings, relink: (address: string) => string): Node[] {
+export function bodyOf(content: string, scope: BodyScope, relink: (address: string) => string): Node[] {
   const typed = withRawCode(content.replace(/\r\n?/g, "\n"))
     .replaceAll("<!--noteaser-->", "")
     .replace(/<!--more\b[^<>]{0,200}-->/, "\n\n$&\n\n")
     .replaceAll("<!--nextpage-->", () => {
-      around.leaveOut("page breaks");
+      scope.leaveOut("page breaks");
       return "\n\n";
     });
-  const html = withoutShortcodes(withoutBlocks(typed, around), around).replace(
+  const html = withoutShortcodes(withoutBlocks(typed, scope), scope).replace(
     BARE_ADDRESS,
     (line, address?: string) => (address && embedOf(address.replaceAll("&amp;", "&"))) ?? line,
   );

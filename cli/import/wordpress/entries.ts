@@ -16,16 +16,16 @@ import { type Places, urlOf } from "./places.ts";
 import type { Post, Site } from "./site.ts";
 
 async function convert(
-  ...[content, around, relink]: Parameters<typeof bodyOf>
+  ...[content, scope, relink]: Parameters<typeof bodyOf>
 ): Promise<Converted & { words: string }> {
   try {
-    const nodes = bodyOf(content, around, relink);
+    const nodes = bodyOf(content, scope, relink);
     const words = plain(htmlOf(nodes.slice(0, 5)).replace(SHORTCODES.pattern, ""));
     return { ...(await toMarkdown(nodes)), words };
   } catch (error) {
     // Thousands of tags that are never closed overflow the stack.
     if (!(error instanceof RangeError)) throw error;
-    around.leaveOut("the conversion of HTML that is nested too deeply");
+    scope.leaveOut("the conversion of HTML that is nested too deeply");
     return { text: content, extension: "html", blocks: 1, htmlBlocks: 1, words: "" };
   }
 }
@@ -59,8 +59,8 @@ export class EntryWriter {
     const copies = post.state === "public" ? undefined : new Map<string, string>();
     const relink = (address: string): string => this.#relinked(address, copies);
     const content = textIn(item, "content:encoded");
-    const around = { site, post, leaveOut: (name: string) => leftOut.add(name) };
-    const { text, extension, blocks, htmlBlocks, words } = await convert(content, around, relink);
+    const scope = { site, post, leaveOut: (name: string) => leftOut.add(name) };
+    const { text, extension, blocks, htmlBlocks, words } = await convert(content, scope, relink);
     const cover = site.attachments.get(fieldsIn(item, "_thumbnail_id")[0] ?? "");
     const head = frontMatterOf(post, item, site, {
       path: this.#places.pathOf(post),

@@ -41,7 +41,7 @@ function decoderFor(file: string): InstanceType<typeof TextDecoder> {
 
 async function* piecesOf(file: string): AsyncGenerator<string> {
   const decoder = decoderFor(file);
-  const mended = (text: string): string =>
+  const repaired = (text: string): string =>
     text.replace(/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/gu, "").replace(INNER_CDATA_END, "]]]]><![CDATA[>");
   let rest = "";
   for await (const bytes of fs.createReadStream(file)) {
@@ -49,9 +49,9 @@ async function* piecesOf(file: string): AsyncGenerator<string> {
     const bracket = text.indexOf("]", text.length - LOOK_AHEAD);
     const cut = bracket < 0 ? text.length : bracket - (text[bracket - 1] === "]" ? 1 : 0);
     rest = text.slice(cut);
-    yield mended(text.slice(0, cut));
+    yield repaired(text.slice(0, cut));
   }
-  yield mended(rest);
+  yield repaired(rest);
 }
 
 /** An element that the file's end cuts short is left out, and `onCutOff` gets the last line's number. */

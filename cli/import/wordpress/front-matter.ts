@@ -12,13 +12,17 @@ export function termsOf(item: XmlElement, { categories }: Site): Map<string, str
     const slug = decoded(nicename ?? name.toLowerCase().replaceAll(" ", "-"));
     if (domain === "post_tag" || domain === "tag") terms.set(`tag/${slug}`, name);
     if (domain !== "category") continue;
-    const line = [slug];
-    for (let up = categories.get(slug)?.parent; up && !line.includes(up); up = categories.get(up)?.parent)
-      line.unshift(up);
+    const ancestors = [slug];
+    for (
+      let up = categories.get(slug)?.parent;
+      up && !ancestors.includes(up);
+      up = categories.get(up)?.parent
+    )
+      ancestors.unshift(up);
     // A category also lists the posts of those below it.
-    for (const [i, each] of line.entries())
+    for (const [i, each] of ancestors.entries())
       terms.set(
-        `category/${line.slice(0, i + 1).join("/")}`,
+        `category/${ancestors.slice(0, i + 1).join("/")}`,
         each === slug ? name : (categories.get(each)?.name ?? each),
       );
   }

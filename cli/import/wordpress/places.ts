@@ -84,14 +84,15 @@ export class Places {
   pathOf(post: Post): string {
     const slug = this.#slugs.get(post) ?? "";
     return (
-      this.#oldPath(post) ?? (post.isPage ? `/${this.#lineOf(post)}/` : filled(this.pattern, post, slug))
+      this.#oldPath(post) ??
+      (post.isPage ? `/${this.#nestedSlugsOf(post)}/` : filled(this.pattern, post, slug))
     );
   }
 
   /** Without an extension. What is in a folder of its own shares its state with the files there. */
   fileOf(post: Post, hasFiles: boolean): string {
     const name = post.isPage
-      ? `pages/${this.#lineOf(post)}`
+      ? `pages/${this.#nestedSlugsOf(post)}`
       : `${post.date.slice(0, 10)}-${this.#slugs.get(post)}`;
     const isParent = this.#parents.has(post.id) && post.isPage;
     // A hidden index would hide the pages below it.
@@ -120,11 +121,11 @@ export class Places {
     return path === "/" || `${path}/` === this.home.pathname ? undefined : path;
   }
 
-  #lineOf(page: Post): string {
-    const line = new Set<Post>();
-    for (let at: Post | undefined = page; at?.isPage && !line.has(at); at = this.#byId.get(at.parent))
-      line.add(at);
-    return [...line]
+  #nestedSlugsOf(page: Post): string {
+    const ancestors = new Set<Post>();
+    for (let at: Post | undefined = page; at?.isPage && !ancestors.has(at); at = this.#byId.get(at.parent))
+      ancestors.add(at);
+    return [...ancestors]
       .reverse()
       .map((each) => this.#slugs.get(each))
       .join("/");

@@ -4,7 +4,7 @@ import { escapeHtml } from "../../../index.ts";
 import { embedOf, gallery, linkTo, player } from "../html/embeds.ts";
 import type { Post, Site } from "./site.ts";
 
-export interface Surroundings {
+export interface BodyScope {
   site: Site;
   post: Post;
   /** Lists something for the report. */
@@ -12,7 +12,7 @@ export interface Surroundings {
 }
 
 type Arguments = Readonly<Record<string, string | undefined>>;
-type Handler = (args: Arguments, content: string, around: Surroundings) => string;
+type Handler = (args: Arguments, content: string, scope: BodyScope) => string;
 
 const TAG =
   /\[([a-z][\w-]{0,60})([\s=/][^[\]]{0,2000})?\]|<(pre|code|script|style|textarea)\b|<[a-z][^<>]{0,2000}>/gi;
@@ -40,7 +40,7 @@ export function codeBlock(typed: string, language = ""): string {
 
 export function galleryOf(
   { ids, include, exclude, id }: Arguments,
-  { site, post, leaveOut }: Surroundings,
+  { site, post, leaveOut }: BodyScope,
 ): string {
   const listOf = (text = ""): string[] => text.match(/\d+/g) ?? [];
   const pictures =
@@ -85,17 +85,17 @@ function embed(name: string, fromId = ""): Handler {
 
 const media =
   (name: string): Handler =>
-  (args, content, around) => {
+  (args, content, scope) => {
     const src = ["src", "mp3", "m4a", "ogg", "wav", "mp4", "m4v", "webm", "ogv"]
       .map((key) => args[key])
       .find(Boolean);
-    return embed(name)({ ...args, src }, "", around) + content;
+    return embed(name)({ ...args, src }, "", scope) + content;
   };
 
 const HANDLERS = new Map<string, Handler>([
   ["caption", caption],
   ["wp_caption", caption],
-  ["gallery", (args, content, around) => galleryOf(args, around) + content],
+  ["gallery", (args, content, scope) => galleryOf(args, scope) + content],
   ["embed", embed("embed")],
   ["youtube", embed("youtube", "https://youtu.be/")],
   ["vimeo", embed("vimeo", "https://vimeo.com/")],
@@ -115,7 +115,7 @@ function finderIn(html: string): (text: string, from: number) => number {
   };
 }
 
-export function withoutShortcodes(html: string, around: Surroundings): string {
+export function withoutShortcodes(html: string, scope: BodyScope): string {
   const [tags, find] = [new RegExp(TAG), finderIn(html)];
   const unknown = new Set<string>();
   let [result, copied] = ["", 0];
@@ -146,10 +146,10 @@ export function withoutShortcodes(html: string, around: Surroundings): string {
     if (isEscaped) result += html.slice(index, end);
     else if (isCode)
       result += codeBlock(content, args.language ?? args.lang ?? (LANGUAGE.test(name) ? name : ""));
-    else if (handler) result += handler(args, withoutShortcodes(content, around), around);
+    else if (handler) result += handler(args, withoutShortcodes(content, scope), scope);
     else {
-      around.leaveOut(`[${name}]`);
-      result += withoutShortcodes(content, around) || (args.address ? linkTo(args.address) : "");
+      scope.leaveOut(`[${name}]`);
+      result += withoutShortcodes(content, scope) || (args.address ? linkTo(args.address) : "");
       unknown.add(name);
     }
   }

@@ -1,12 +1,12 @@
 import { SourceScanner } from "blosxom-ts/kit";
 
-/** Only backticks and fences shelter a `%%`. The scanner would also pass over these, so they are looked for too. */
-const NO_SHELTER = /<(?=[!a-z])|^(?: {4}|\t)(?!.*(?:```|~~~))/.source;
+/** A `%%` is plain text only in backticks and fences. The scanner would also pass over these, so they are looked for too. */
+const NO_CODE = /<(?=[!a-z])|^(?: {4}|\t)(?!.*(?:```|~~~))/.source;
 
 /** A comment that is never closed has no `end`, and runs to the end of the text. */
 function* commentsIn(text: string): Generator<{ start: number; end?: number }> {
   const scanner = new SourceScanner(text, true);
-  for (const { mark, index: start } of scanner.marks(`%%|${NO_SHELTER}`)) {
+  for (const { mark, index: start } of scanner.marks(`%%|${NO_CODE}`)) {
     if (mark !== "%%") continue;
     const closing = text.indexOf("%%", start + 2);
     scanner.position = closing < 0 ? text.length : closing + 2;

@@ -13,7 +13,7 @@ import { Videos } from "./videos.ts";
 const MAX_EMBEDS = 200;
 const PLACEHOLDER = /<span data-(embed|video)="(\d+)"><\/span>/g;
 /** Stands for a private file's address in HTML, until the element can be taken out. */
-const NOWHERE = "about:private";
+const PRIVATE_ADDRESS = "about:private";
 
 interface Embed {
   note: Entry;
@@ -99,7 +99,7 @@ export class Conversion {
         const target = this.#links.find(reference, from);
         if (typeof target === "object")
           return target.url.replace(/['()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
-        return target === "private" || /\.md$/i.test(reference.name) ? NOWHERE : undefined;
+        return target === "private" || /\.md$/i.test(reference.name) ? PRIVATE_ADDRESS : undefined;
       },
       // A page is on no list, so its tags may have none.
       tag: (tag) =>

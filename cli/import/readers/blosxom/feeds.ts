@@ -23,7 +23,7 @@ export function carryBlosxomFeeds(
 ): void {
   const { found, fromOut } = blog;
   const byFlavour = groupBy(templates, (file) => [extensionOf(file)]);
-  const bringers = new Map(
+  const pluginByFlavour = new Map(
     [...plugins].flatMap(([plugin, file]) =>
       Object.hasOwn(FLAVOUR_OF, plugin) ? [[FLAVOUR_OF[plugin] ?? "", { plugin, file }] as const] : [],
     ),
@@ -32,12 +32,13 @@ export function carryBlosxomFeeds(
     isInside(file, found.entries) ||
     (found.settings.flavours !== undefined && fromOut(file).startsWith(`${found.settings.flavours}/`));
   const feeds: Record<string, OldFeed> = {};
-  for (const name of new Set([...byFlavour.keys(), ...bringers.keys()])) {
+  for (const name of new Set([...byFlavour.keys(), ...pluginByFlavour.keys()])) {
     const files = byFlavour.get(name) ?? [];
-    const { plugin = "atomfeed", file = "" } = bringers.get(name) ?? {};
+    const { plugin = "atomfeed", file = "" } = pluginByFlavour.get(name) ?? {};
     const text = files.map((each) => textOf(each)).join("\n");
     const story = files.find((each) => path.basename(each).startsWith("story."));
-    const format = formatOf(text) ?? (bringers.has(name) ? (/^atom/.test(name) ? "atom" : "rss") : undefined);
+    const format =
+      formatOf(text) ?? (pluginByFlavour.has(name) ? (/^atom/.test(name) ? "atom" : "rss") : undefined);
     if (!format || (story && isInUse(story) && !PLUGIN_VARIABLE.test(text))) continue;
     const { url = "" } = found.settings;
     const domain =

@@ -26,7 +26,7 @@ import { type PerlSettings, pathIn, pluginsOf, readSettings, settingsFiles } fro
 const CARRIED =
   /^(blog_(title|description|language|encoding)|url|depth|num_entries|file_extension|default_flavour|show_future_entries|ENV\{TZ\})$/;
 /** Places on the old server, and what Blosxom needed for itself. */
-const SPENT =
+const NOT_NEEDED =
   /^(datadir|plugin_(dir|list|state_dir)|static_\w+|base_?dir|version|encode_\w+|url_escape_re|atomfeed::id_domain)$/;
 
 function settingsOf({ values }: PerlSettings, folders: readonly string[]): Found["settings"] {
@@ -48,7 +48,7 @@ function settingsOf({ values }: PerlSettings, folders: readonly string[]): Found
 
 function notesOn({ values, computed }: PerlSettings): string[] {
   const others = [...values.keys(), ...computed.keys()].filter(
-    (name) => values.get(name) !== "" && !CARRIED.test(name) && !SPENT.test(name),
+    (name) => values.get(name) !== "" && !CARRIED.test(name) && !NOT_NEEDED.test(name),
   );
   return [
     ...[...computed].flatMap(([name, { file, line }]) =>

@@ -6,7 +6,7 @@ import { textOf } from "./tree.ts";
 const INDEX = /entries_?(index|[ck]ache|timestamp)|^\.?index\.(dat|cache)$/i;
 const MAX_INDEX = 2 ** 26;
 
-/** From the files of entries_index, entries_cache and their kin among these. */
+/** From the files of entries_index, entries_cache and similar plugins among these. */
 export function indexedDates(files: readonly string[]): Map<string, Date> {
   const dates = new Map<string, Date>();
   for (const file of files.filter((name) => INDEX.test(path.basename(name)))) {

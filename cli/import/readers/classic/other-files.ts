@@ -11,7 +11,7 @@ import { isPrivateOrSource } from "./web-root.ts";
 /** With one of these, the old engine sent any file among its entries. */
 const SENDS_FILES = /^(binary|static_?file|filekicker)$/;
 /** Posts in some markup, and what plugins kept. Other notes are about these. */
-const SPOKEN_FOR = /^(|js|md|markdown|mkd|rst|txtl|textile|wiki|moin|wb|cmt-?|index|dat)$/;
+const NOTED_ELSEWHERE = /^(|js|md|markdown|mkd|rst|txtl|textile|wiki|moin|wb|cmt-?|index|dat)$/;
 
 /** `settings` are the files that import has read. */
 export function carryOtherFiles(blog: OldBlog, settings: readonly string[]): void {
@@ -25,7 +25,8 @@ export function carryOtherFiles(blog: OldBlog, settings: readonly string[]): voi
     .map((file) => below(found.entries, file))
     .filter((name) => !/(^|\/)\./.test(name) && !ignored.some((folder) => name.startsWith(folder)))
     .filter(
-      (name) => ![extension, ...USUAL_EXTENSIONS].includes(kindOf(name)) && !SPOKEN_FOR.test(kindOf(name)),
+      (name) =>
+        ![extension, ...USUAL_EXTENSIONS].includes(kindOf(name)) && !NOTED_ELSEWHERE.test(kindOf(name)),
     );
   // A flavour's extension would publish its templates too.
   const wasSent = (name: string): boolean =>

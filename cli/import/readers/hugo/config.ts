@@ -11,7 +11,7 @@ const FILES = ["hugo", "config"].flatMap((name) =>
 );
 
 const OWN_NAME = /^(hugo|config)[-._].*\.(toml|ya?ml)$/;
-const STARTERS =
+const BUILD_FILES =
   /^(readme.*|makefile|justfile|package\.json|netlify\.toml|vercel\.json|\.gitlab-ci\.yml|.*\.sh)$/i;
 
 /** For a site that is run with `--config`: the file that its scripts or its README name, or else the only one. */
@@ -24,7 +24,7 @@ function namedConfig(root: string): string | undefined {
   const workflows = filesBelow(path.join(root, ".github/workflows")).map(
     (name) => `.github/workflows/${name}`,
   );
-  const used = [...workflows, ...names.filter((name) => STARTERS.test(name))]
+  const used = [...workflows, ...names.filter((name) => BUILD_FILES.test(name))]
     .flatMap((name) => [...textAt(path.join(root, name)).matchAll(/--config[= ]["']?(?:\.\/)?([\w.-]+)/g)])
     .find(([, name = ""]) => own.includes(name))?.[1];
   if (used || own.length === 1) return path.join(root, used ?? own[0] ?? "");

@@ -24,7 +24,7 @@ export interface MarkdownFolder {
 
 const OF_POSTS = /^(.*?(?:^|\/)_?(?:posts?|blogs?|articles|writings?))\//;
 /** A folder that holds the collections, and is none itself if they are below it. */
-const HOLDER = /^(?:src\/)?(?:(?:contents?|data)\/)?/;
+const CONTENT_ROOT = /^(?:src\/)?(?:(?:contents?|data)\/)?/;
 
 const isSurePost = (file: string): boolean => isPostFile(file) && !isRepositoryFile(file);
 
@@ -39,9 +39,9 @@ async function metaOf(text: string, file: string): Promise<Meta> {
 
 function folderOf(file: string): string {
   const below = file.replace(/\/(index|page)(?=\.\w+$)/, "");
-  const holder = HOLDER.exec(below)?.[0] ?? "";
-  const first = /^(?!\d{4}\/)[^/]+(?=\/)/.exec(below.slice(holder.length))?.[0] ?? "";
-  return OF_POSTS.exec(below)?.[1] ?? (holder + first).replace(/\/$/, "");
+  const contentRoot = CONTENT_ROOT.exec(below)?.[0] ?? "";
+  const first = /^(?!\d{4}\/)[^/]+(?=\/)/.exec(below.slice(contentRoot.length))?.[0] ?? "";
+  return OF_POSTS.exec(below)?.[1] ?? (contentRoot + first).replace(/\/$/, "");
 }
 
 export async function markdownFolder(

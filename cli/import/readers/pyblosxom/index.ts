@@ -31,7 +31,7 @@ type Config = ReadonlyMap<string, PythonSetting>;
 
 const CARRIED =
   /^(blog_(title|description|language|encoding|author)|base_url|depth|num_entries|default_flavour|parser)$/;
-const SPENT =
+const NOT_NEEDED =
   /^((data|flavour|pages|static)dir|ignore_directories|plugin_dirs|load_plugins|comment_(dir|(draft_)?ext)|(pages|tags)_trigger|\w+_count_from)$/;
 const MARKDOWN = ["md", "markdown", "mkd"];
 
@@ -49,7 +49,7 @@ function settingsOf(config: Config): Found["settings"] {
 }
 
 function notesOn(config: Config, file: string): string[] {
-  const others = [...config.keys()].filter((key) => !CARRIED.test(key) && !SPENT.test(key));
+  const others = [...config.keys()].filter((key) => !CARRIED.test(key) && !NOT_NEEDED.test(key));
   if (config.get("num_entries")?.value === "0") others.push("num_entries = 0");
   return [
     ...[...config].flatMap(([key, { value, line }]) =>

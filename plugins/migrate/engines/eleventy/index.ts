@@ -6,7 +6,7 @@ import { markAttributes } from "../shared/attributes.ts";
 import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo } from "../shared/conventions.ts";
 import { asMeta, readData } from "../shared/data.ts";
 import { makePost, setAside, withDefaults } from "../shared/front-matter.ts";
-import { settlePage, withListMark } from "../shared/list-pages.ts";
+import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { withCaptions, withContainers, withWholeHtmlBlocks } from "../shared/markdown.ts";
 import { decoded, matcherFor, withoutExtension } from "../shared/text.ts";
 
@@ -125,7 +125,7 @@ export function setUp(setup: Setup, given: EleventyOptions): void {
         else moveTo(entry, decoded(address));
         entry.tags = entry.tags.filter((tag) => !/^(all|posts?)$/.test(tag));
         if (!isPost(entry) || listOf(entry.meta.eleventyexcludefromcollections).includes("true"))
-          settlePage(entry, folders);
+          makePageOrRedirect(entry, folders);
         else makePost(entry);
       }
     },

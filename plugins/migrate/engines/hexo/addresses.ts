@@ -62,8 +62,8 @@ export function partsOfName(
 
 export const categoriesOf = ({ meta }: Entry): string[] => textsIn(meta.categories ?? meta.category);
 
-/** Lists in the list are separate lines of categories, and the last gives the address. */
-function lastLineOf(entry: Entry): string[] {
+/** Lists in the list are separate hierarchies of categories, and the last gives the address. */
+function lastHierarchyOf(entry: Entry): string[] {
   const typed = entry.meta.categories ?? entry.meta.category;
   return Array.isArray(typed) && typed.some(Array.isArray) ? textsIn(typed.at(-1)) : categoriesOf(entry);
 }
@@ -84,7 +84,7 @@ export function addressOf(entry: Entry, iso: string, config: Data, isOld: boolea
     name: title.replace(/.*\//, ""),
     post_title: slugize(entry.title, { filename_case: 1 }, isExact),
     category:
-      (isExact ? lastLineOf : categoriesOf)(entry)
+      (isExact ? lastHierarchyOf : categoriesOf)(entry)
         .map((name) => slugize(stringOf(renamed[name]) ?? name, config, isExact))
         .join("/") ||
       (stringOf(config.default_category) ?? "uncategorized"),

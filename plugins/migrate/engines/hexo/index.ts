@@ -6,7 +6,7 @@ import type { HexoOptions } from "../options.ts";
 import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo, OTHER_MARKUP } from "../shared/conventions.ts";
 import { type Data, dataOf, readData, stringOf, stringsOf } from "../shared/data.ts";
 import { addTerms, keepTypedDay, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
-import { settlePage, withListMark } from "../shared/list-pages.ts";
+import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { fromOlderMarkdown, withContainers } from "../shared/markdown.ts";
 import { decoded, matcherFor, withoutExtension } from "../shared/text.ts";
 import { addressOf, categoriesOf, partsOfName, slugize } from "./addresses.ts";
@@ -107,7 +107,7 @@ export function setUp(setup: Setup, { root: given, exactAddresses = false, ...ol
             entry,
             textsIn(entry.meta.old_permalink).map(decoded)[0] ?? `${withoutExtension(entry.file)}.html`,
           );
-          settlePage(entry, new Set());
+          makePageOrRedirect(entry, new Set());
         }
       }
     },

@@ -6,13 +6,13 @@ import { markAttributes } from "../shared/attributes.ts";
 import { contentMount, tellPostsFromPages } from "../shared/content-folder.ts";
 import { addConventions, MARKDOWN, MEDIA, moveTo } from "../shared/conventions.ts";
 import { addAlias, addTerms, keepTypedDay, setAside } from "../shared/front-matter.ts";
-import { settlePage, withListMark } from "../shared/list-pages.ts";
+import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { withLooseLinks, withoutComments, withWholeHtmlBlocks } from "../shared/markdown.ts";
 import { addressOf, spell } from "./addresses.ts";
 import { exactAddressOf, sanitize } from "./exact-addresses.ts";
 
 /** Below an `index.md`, every other file is a part of that page. */
-function holdParts(entries: readonly PendingEntry[], report: Report): void {
+function draftBundleParts(entries: readonly PendingEntry[], report: Report): void {
   const bundles = new Set(entries.flatMap(({ name, file }) => (name === "index" ? posix.dirname(file) : [])));
   for (const entry of entries) {
     const folders = [...entry.file.matchAll(/\//g)].map(({ index }) => entry.file.slice(0, index));
@@ -80,7 +80,7 @@ export function setUp(setup: Setup, options: HugoOptions): void {
     },
     async amend(entries, report, others) {
       const sections = await sectionsIn(others, setup);
-      holdParts(entries, report);
+      draftBundleParts(entries, report);
       for (const entry of entries) {
         keepTypedDay(entry, setup);
         const isFirst =
@@ -99,7 +99,7 @@ export function setUp(setup: Setup, options: HugoOptions): void {
       }
       tellPostsFromPages(entries);
       for (const entry of entries)
-        if (entry.status === "page" && entry.meta.old_list) settlePage(entry, new Set());
+        if (entry.status === "page" && entry.meta.old_list) makePageOrRedirect(entry, new Set());
     },
     expand(text, { file }) {
       if (!MARKDOWN.test(file)) return text;

@@ -4,7 +4,7 @@ import type { JekyllOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
 import { addConventions, MARKDOWN, moveTo } from "../shared/conventions.ts";
 import { addAlias, addTerms, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
-import { settlePage, withListMark } from "../shared/list-pages.ts";
+import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { fromOlderMarkdown } from "../shared/markdown.ts";
 import { addressOf, categoriesOf, slugOf } from "./addresses.ts";
 // Not on demand: a page that an earlier process cached is checked against these derived values.
@@ -37,7 +37,7 @@ export function setUp(
     const address = addressOf(entry, source, site, iso, exactAddresses);
     moveTo(entry, address);
     if (source.type === "pages" || (source.type !== "posts" && !/metadata|name/.test(entry.dateSource))) {
-      settlePage(entry, folders);
+      makePageOrRedirect(entry, folders);
       return;
     }
     makePost(entry);

@@ -17,7 +17,7 @@ export function withListMark(parsed: ParsedEntry): ParsedEntry {
 }
 
 /** Makes a page of an entry that has its address. A list of posts gives way to the one that is made here. */
-export function settlePage(entry: PendingEntry, folders: ReadonlySet<string>): void {
+export function makePageOrRedirect(entry: PendingEntry, folders: ReadonlySet<string>): void {
   const { meta, url } = entry;
   const isMoved = meta.redirect_to !== undefined || meta.redirect !== undefined;
   makePage(entry, isNearTop(entry) && !meta.old_list && !isMoved && meta.title !== undefined);

@@ -5,7 +5,7 @@ import { markAttributes } from "../shared/attributes.ts";
 import { contentMount, tellPostsFromPages } from "../shared/content-folder.ts";
 import { addConventions, moveTo } from "../shared/conventions.ts";
 import { addTerms, keepTypedDay } from "../shared/front-matter.ts";
-import { settlePage, withListMark } from "../shared/list-pages.ts";
+import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { dashed, decoded, matcherFor, transliterate } from "../shared/text.ts";
 import { fromZolaShortcodes } from "./shortcodes.ts";
 
@@ -59,7 +59,7 @@ export function setUp(setup: Setup, options: ZolaOptions): void {
       }
       tellPostsFromPages(entries);
       for (const entry of entries)
-        if (entry.status === "page" && entry.meta.old_list) settlePage(entry, new Set());
+        if (entry.status === "page" && entry.meta.old_list) makePageOrRedirect(entry, new Set());
     },
     expand: (text) =>
       markAttributes(
