@@ -3,9 +3,9 @@ import TurndownService from "turndown";
 import type { Entry } from "../../../index.ts";
 import type { Words } from "../../../kit/index.ts";
 import { Engine } from "../../../plugins/formats/markdown/engine.ts";
-import { BLOCK, elementsIn, htmlOf, isElement, type Node } from "../html/dom.ts";
-import { showTheSame } from "../html/same-html.ts";
+import { BLOCK, elementsIn, htmlOf, isElement, type Node } from "./dom.ts";
 import { withShortcodes } from "./embeds.ts";
+import { showTheSame } from "./same-html.ts";
 
 /** The inline elements that Markdown can write, with their attributes. */
 const WRITABLE: Readonly<Record<string, readonly string[]>> = {

@@ -1,6 +1,6 @@
 // Whether two pieces of HTML show the same, however they are spelt.
 import { DomUtils } from "htmlparser2";
-import { BLOCK, type Element, isElement, type Node, nodesOf } from "../html/dom.ts";
+import { BLOCK, type Element, isElement, type Node, nodesOf } from "./dom.ts";
 import { decoded } from "./text.ts";
 
 const SYNONYMS: Readonly<Record<string, string>> = { b: "strong", i: "em", s: "del", strike: "del" };

@@ -22,7 +22,6 @@ export interface HexoOptions extends OldAddresses, ExactAddresses {
   root: string;
 }
 
-/** Those without a comment are Hugo's settings of the same name. */
 export interface HugoOptions extends OldAddresses, ExactAddresses {
   /** By section. `/` is the top, `fr/posts` is that section in French, and `/docs/**` is a pattern of paths. */
   permalinks?: Readonly<Record<string, string>>;
@@ -38,10 +37,13 @@ export interface HugoOptions extends OldAddresses, ExactAddresses {
   prefix?: string;
   /** Leaves HTML's comments out of posts in Markdown, as Hugo does unless its renderer is `unsafe`. */
   hideComments?: boolean;
+  /** Hugo's `ignoreFiles`: regular expressions for the paths to leave out. */
   ignoreFiles?: readonly string[];
-  /** For all posts, or for those of these sections. */
+  /** Hugo's `uglyURLs`: for all posts, or for those of these sections. */
   uglyURLs?: boolean | readonly string[];
+  /** Hugo's `disablePathToLower`: addresses keep their capitals. */
   disablePathToLower?: boolean;
+  /** Hugo's `removePathAccents`: addresses lose their accents. */
   removePathAccents?: boolean;
 }
 

@@ -12,16 +12,14 @@ import {
 } from "../shared/text.ts";
 
 const DATES: Readonly<Record<string, string>> = {
-  ...{
-    year: "%Y",
-    month: "%m",
-    i_month: "%-m",
-    day: "%d",
-    i_day: "%-d",
-    hour: "%H",
-    minute: "%M",
-    second: "%S",
-  },
+  year: "%Y",
+  month: "%m",
+  i_month: "%-m",
+  day: "%d",
+  i_day: "%-d",
+  hour: "%H",
+  minute: "%M",
+  second: "%S",
 };
 
 /** Letters with a stroke, ligatures and full-width forms. */
