@@ -1,17 +1,17 @@
 // Hugo's settings, which can be one file or a folder of them.
 import fs from "node:fs";
 import path from "node:path";
-import { isMap } from "../../../core/content/files/front-matter/values.ts";
-import { BlogError, type Meta, type MetaValue } from "../../../index.ts";
-import { someOf } from "../report.ts";
-import { filesBelow, firstOf, isFolder, mapOf, settingsIn, textAt } from "./files.ts";
+import { isMap } from "../../../../core/content/files/front-matter/values.ts";
+import { BlogError, type Meta, type MetaValue } from "../../../../index.ts";
+import { someOf } from "../../report.ts";
+import { filesBelow, firstOf, isFolder, mapOf, settingsIn, textAt } from "../shared/files.ts";
 
 const FILES = ["hugo", "config"].flatMap((name) =>
   ["toml", "yaml", "yml", "json"].map((extension) => `${name}.${extension}`),
 );
 
 const OWN_NAME = /^(hugo|config)[-._].*\.(toml|ya?ml)$/;
-const STARTERS =
+const BUILD_FILES =
   /^(readme.*|makefile|justfile|package\.json|netlify\.toml|vercel\.json|\.gitlab-ci\.yml|.*\.sh)$/i;
 
 /** For a site that is run with `--config`: the file that its scripts or its README name, or else the only one. */
@@ -24,7 +24,7 @@ function namedConfig(root: string): string | undefined {
   const workflows = filesBelow(path.join(root, ".github/workflows")).map(
     (name) => `.github/workflows/${name}`,
   );
-  const used = [...workflows, ...names.filter((name) => STARTERS.test(name))]
+  const used = [...workflows, ...names.filter((name) => BUILD_FILES.test(name))]
     .flatMap((name) => [...textAt(path.join(root, name)).matchAll(/--config[= ]["']?(?:\.\/)?([\w.-]+)/g)])
     .find(([, name = ""]) => own.includes(name))?.[1];
   if (used || own.length === 1) return path.join(root, used ?? own[0] ?? "");

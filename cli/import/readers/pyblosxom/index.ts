@@ -1,10 +1,10 @@
 import path from "node:path";
-import { BlogError } from "../../../core/util/errors.ts";
-import { statOf } from "../../../core/util/stamp.ts";
-import { plural } from "../../command.ts";
-import { shortPath } from "../../problems.ts";
-import type { Found, ImportRequest, Reader } from "../found.ts";
-import { someOf } from "../report.ts";
+import { BlogError } from "../../../../core/util/errors.ts";
+import { statOf } from "../../../../core/util/stamp.ts";
+import { plural } from "../../../command.ts";
+import { shortPath } from "../../../problems.ts";
+import type { Found, ImportRequest, Reader } from "../../found.ts";
+import { someOf } from "../../report.ts";
 import {
   addClassicOptions,
   ignore,
@@ -12,26 +12,26 @@ import {
   oldBlog,
   redirectScript,
   withoutDefaults,
-} from "./classic/blog.ts";
-import { legacyEncodingOf } from "./classic/blosxom-settings.ts";
-import { carryBodies, carryRst, guessMarkup, ignoreNonPosts, type Markup } from "./classic/bodies.ts";
-import { engineAt, isPyblosxomSettings } from "./classic/detection.ts";
-import { carryLanguage } from "./classic/language.ts";
-import { carryComments } from "./classic/old-comments.ts";
-import { stampedDates } from "./classic/old-dates.ts";
-import { carryPyblosxomFeeds } from "./classic/old-feeds.ts";
-import { carryOtherFiles } from "./classic/other-files.ts";
-import { guessFolder, isChunk } from "./classic/posts.ts";
-import { type PythonSetting, readConfig } from "./classic/python.ts";
-import { below, extensionOf, Tree, textOf } from "./classic/tree.ts";
-import { carryWebRoot } from "./classic/web-root.ts";
-import { optInsFor } from "./equivalents.ts";
+} from "../classic/blog.ts";
+import { carryBodies, carryRst, guessMarkup, ignoreNonPosts, type Markup } from "../classic/bodies.ts";
+import { engineAt, isPyblosxomSettings } from "../classic/detection.ts";
+import { legacyEncodingOf } from "../classic/encoding.ts";
+import { optInsFor } from "../classic/equivalents.ts";
+import { carryLanguage } from "../classic/language.ts";
+import { carryComments } from "../classic/old-comments.ts";
+import { stampedDates } from "../classic/old-dates.ts";
+import { carryOtherFiles } from "../classic/other-files.ts";
+import { guessFolder, isChunk } from "../classic/posts.ts";
+import { below, extensionOf, Tree, textOf } from "../classic/tree.ts";
+import { carryWebRoot } from "../classic/web-root.ts";
+import { carryPyblosxomFeeds } from "./feeds.ts";
+import { type PythonSetting, readConfig } from "./python.ts";
 
 type Config = ReadonlyMap<string, PythonSetting>;
 
 const CARRIED =
   /^(blog_(title|description|language|encoding|author)|base_url|depth|num_entries|default_flavour|parser)$/;
-const SPENT =
+const NOT_NEEDED =
   /^((data|flavour|pages|static)dir|ignore_directories|plugin_dirs|load_plugins|comment_(dir|(draft_)?ext)|(pages|tags)_trigger|\w+_count_from)$/;
 const MARKDOWN = ["md", "markdown", "mkd"];
 
@@ -49,7 +49,7 @@ function settingsOf(config: Config): Found["settings"] {
 }
 
 function notesOn(config: Config, file: string): string[] {
-  const others = [...config.keys()].filter((key) => !CARRIED.test(key) && !SPENT.test(key));
+  const others = [...config.keys()].filter((key) => !CARRIED.test(key) && !NOT_NEEDED.test(key));
   if (config.get("num_entries")?.value === "0") others.push("num_entries = 0");
   return [
     ...[...config].flatMap(([key, { value, line }]) =>
