@@ -76,6 +76,7 @@ describe("blosxom import, from WordPress", () => {
         "of-secret.png",
         "in-secret.png",
         "x.php",
+        "notes.txt",
         "stray.zip",
       ];
       site = await imported({
@@ -99,10 +100,15 @@ describe("blosxom import, from WordPress", () => {
               ].join(""),
             },
           ),
-          item(2, "secret", `Hush ${picture("in-secret.png")}`, {
-            status: "private",
-            more: term("post_tag", "hush", "hush"),
-          }),
+          item(
+            2,
+            "secret",
+            `Hush ${picture("in-secret.png")} <a href="${UPLOADS}/2020/03/notes.txt">Notes</a>`,
+            {
+              status: "private",
+              more: term("post_tag", "hush", "hush"),
+            },
+          ),
           item(3, "locked", "Hush", { post_password: "sesame" }),
           item(4, "", "Hush", {
             status: "pending",
@@ -175,6 +181,7 @@ describe("blosxom import, from WordPress", () => {
         site.entry("2020-03-01-secret/index.md"),
         /visibleTo: private.*\(2020-03-in-secret\.png\)/s,
       );
+      assert.doesNotMatch(Object.keys(readTree(site.out)).join(), /notes\.txt/);
       assert.match(site.entry("2020-03-01-post-4.md"), /draft: true/);
       assert.doesNotMatch(JSON.stringify(readTree(site.out)) + site.stdout, /sesame|binned/);
       assert.match(site.stdout, /Skipped: 1 trash/);
@@ -185,7 +192,7 @@ describe("blosxom import, from WordPress", () => {
       const built = readTree(path.join(site.out, "built"));
       assert.deepEqual(
         Object.keys(built)
-          .filter((name) => /\.(png|pdf|php|zip)$/.test(name))
+          .filter((name) => /\.(png|pdf|php|zip)$|notes/.test(name))
           .sort(),
         ["a-150x150.png", "a.png", "loose.pdf"].map((name) => `wp-content/uploads/2020/03/${name}`),
       );

@@ -11,6 +11,8 @@ import type { Attachment, Site } from "./site.ts";
 /** Scripts, databases, logs, backups, and the folders where plugins keep those or what they sell or are sent. */
 const NEVER =
   /\.(php\d?|phtml|phar|sql|sqlite|log|bak|old|wpress|ini|env)(\.|~|$)|(^|\/)(\.|error_log|([^/]*(backup|updraft)[^/]*|wc-logs|logs?|woocommerce_uploads|edd|dlm_uploads|gravity_forms|wpforms|wpcf7_uploads|ninja-forms|formidable|sucuri)\/)|backup[^/]{0,200}\.(zip|tar|t?gz)$/i;
+/** Beside a hidden post, such a file would be a post itself. It stays among the uploads, which withhold it. */
+const READ_AS_POST = /\.(md|markdown|txt|html?|rst)$/i;
 /** Where WordPress itself puts uploads. */
 const LIBRARY = /^(sites\/\d+\/)?(\d{4}\/\d\d\/)?[^/]+$/;
 
@@ -74,6 +76,7 @@ export class Media {
     }
     const file = this.#files.get(found) ?? found;
     this.#used[copies ? "inHidden" : "openly"].add(file);
+    if (READ_AS_POST.test(found)) return escapePath(UPLOADS + found) + url.hash;
     copies?.set(found.replaceAll("/", "-"), path.join(this.folder ?? "", file));
     return escapePath(copies ? found.replaceAll("/", "-") : UPLOADS + found) + url.hash;
   }

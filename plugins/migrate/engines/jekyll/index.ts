@@ -64,7 +64,11 @@ export function setUp(
       const parsed =
         own &&
         setAside(
-          withDefaults(UTC_DATE.test(text) ? inUtc(own) : own, site.defaultsFor(source), file),
+          withDefaults(
+            UTC_DATE.test(text.split(/\n---/, 1).join()) ? inUtc(own) : own,
+            site.defaultsFor(source),
+            file,
+          ),
           "permalink",
         );
       return parsed && source.type === "pages" ? withListMark(parsed) : parsed;

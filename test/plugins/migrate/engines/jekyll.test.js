@@ -149,3 +149,13 @@ defaults:\n  - { scope: { path: _posts/own }, values: { published: false } }`,
       },
     ));
 });
+
+describe("a date in the text of a Jekyll post", () => {
+  it("has no bearing on the post's own", async () => {
+    const { entries } = await importOf({
+      "_config.yml": "timezone: Asia/Tokyo",
+      "_posts/2020-01-02-a.md": post('date: "2020-01-02 09:00:00"', "```\ndate: 2019-01-01 10:00:00\n```"),
+    });
+    assert.equal(entries[0].date.toISOString(), "2020-01-02T00:00:00.000Z");
+  });
+});
