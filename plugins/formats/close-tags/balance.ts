@@ -10,11 +10,11 @@ const OPTIONAL = words("li dt dd tr td th thead tbody tfoot caption colgroup opt
 /** These never close anything outside a post. */
 const HARMLESS = words("p html head body");
 /** A browser takes all that follows for their text, or hides it, until their end tag. */
-const SWALLOWING = words("title textarea script style xmp iframe noembed noframes noscript plaintext");
+const RAW_TEXT = words("title textarea script style xmp iframe noembed noframes noscript plaintext");
 const HIDING = words("template select object video audio canvas dialog datalist");
 
 export interface Repair {
-  fault: "open" | "swallows" | "unopened" | "unknown";
+  fault: "open" | "unterminated" | "unopened" | "unknown";
   /** The place of the tag at fault, and its start as typed. */
   at: number;
   typed: string;
@@ -70,7 +70,7 @@ export function findRepairs(markup: string): Repair[] {
     const { 0: typed, 1: closing, index: at } = tag;
     const name = tag[2]?.toLowerCase();
     const showAsText = (): unknown =>
-      repairs.push({ fault: "swallows", at, typed, start: at, end: at + 1, text: "&lt;" });
+      repairs.push({ fault: "unterminated", at, typed, start: at, end: at + 1, text: "&lt;" });
     const end: number = name ? (unfinished ? -1 : endOfTag(markup, tags.lastIndex)) : find("--!?>", at + 2);
     if (end < 0) {
       // With no `>` left, no later `<` need search the rest again.
@@ -79,13 +79,13 @@ export function findRepairs(markup: string): Repair[] {
       continue;
     }
     const isForeign = name === "svg" || name === "math" || counts.get("svg") || counts.get("math");
-    if (name && !closing && !isForeign && (SWALLOWING.has(name) || HIDING.has(name))) {
+    if (name && !closing && !isForeign && (RAW_TEXT.has(name) || HIDING.has(name))) {
       const closer = find(`</${name}\\b`, end);
-      if (closer < 0 && (SWALLOWING.has(name) || end === tags.lastIndex + 1)) {
+      if (closer < 0 && (RAW_TEXT.has(name) || end === tags.lastIndex + 1)) {
         showAsText();
         continue;
       }
-      tags.lastIndex = SWALLOWING.has(name) ? closer : end;
+      tags.lastIndex = RAW_TEXT.has(name) ? closer : end;
     } else tags.lastIndex = end;
 
     if (

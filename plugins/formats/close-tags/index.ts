@@ -5,7 +5,7 @@ const MOST_REPORTED = 5;
 
 const MESSAGES: Readonly<Record<Repair["fault"], string>> = {
   open: "is never closed, so it is closed with the post. Close it, or write it as code if it is meant to show.",
-  swallows:
+  unterminated:
     "is never closed and would hide the rest of the page, so it is shown as text. Close it, or write it as code.",
   unknown: "is read as a tag, so it does not show. Write it as code, or its < as &lt;.",
   unopened: "closes nothing in the post, so it is left out. Remove it, or add its opening tag.",

@@ -21,7 +21,7 @@ import { addTextFilters } from "./text-filters.ts";
 import { asHtml, print } from "./values.ts";
 import { withinWorkLimit } from "./work-limit.ts";
 
-const CURES: readonly (readonly [RegExp, string])[] = [
+const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^memory alloc limit/, "A template can make 500 million items and characters in all. Shorten its ranges."],
   [/^undefined filter|^tag "(?!end|els|when)\w*" not found/, "Correct its name."],
   [/^tag .* not found/, "Remove it, or add the tag that opens it."],
@@ -36,8 +36,8 @@ function explained(error: unknown): unknown {
   if (cause instanceof BlogError) return cause.file ? cause : new BlogError(cause.message, place);
   if (cause?.name === "HttpError") return cause;
   const what = error.message.replace(/(, file:.*)?, line:\d+, col:\d+$/s, "").slice(0, 300);
-  const cure = CURES.find(([pattern]) => pattern.test(what))?.[1] ?? "Correct this line.";
-  return new BlogError(`Liquid says: ${what}. ${cure}`, place);
+  const advice = ADVICE.find(([pattern]) => pattern.test(what))?.[1] ?? "Correct this line.";
+  return new BlogError(`Liquid says: ${what}. ${advice}`, place);
 }
 
 export class Engine {

@@ -25,12 +25,12 @@ export function nearMisses(file: string, source: string, body: string | undefine
   const found = NEAR_MISSES.filter(([pattern]) => pattern.test(source));
   if (found.length === 0 || !/\.(md|markdown)$/i.test(file)) return [];
   const shown = body && decode(withoutCode(body).replace(/&#?\w+;/g, htmlToText));
-  return found.flatMap(([pattern, cure]) => {
+  return found.flatMap(([pattern, advice]) => {
     const problems: Problem[] = [];
     let [line, counted] = [1, 0];
     replaceInProse(source, pattern, ({ 0: typed, index }) => {
       [line, counted] = [line + source.slice(counted, index).split("\n").length - 1, index];
-      const message = `${typed} is shown as typed: it ${cure}`;
+      const message = `${typed} is shown as typed: it ${advice}`;
       if (problems.at(-1)?.line !== line && shown?.includes(typed.replace(/(?<=\w)\W.*/, "")) !== false)
         problems.push({ file, line, severity: "warning", kind: "Other kinds of Markdown", message });
       return typed;

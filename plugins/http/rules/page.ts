@@ -26,8 +26,8 @@ export function setParts(page: Page, given: RuleSettings): void {
 }
 
 export function addParts(page: Page, given: RuleAdditions, first: boolean): void {
-  const join = (present: string | undefined, added: string, glue: string): string =>
-    (first ? [added, present] : [present, added]).filter(Boolean).join(glue);
+  const join = (present: string | undefined, added: string, separator: string): string =>
+    (first ? [added, present] : [present, added]).filter(Boolean).join(separator);
   for (const [name, value] of Object.entries(given.meta ?? {}))
     page.meta[name] = join(page.meta[name], value, ", ");
   for (const [name, value] of Object.entries(given.bodyAttributes ?? {}))

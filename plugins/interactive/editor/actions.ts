@@ -2,13 +2,13 @@
 import fs from "node:fs";
 import { posix } from "node:path";
 import { digestOf } from "blosxom-ts/kit";
-import { compose, type Wish } from "./compose.ts";
+import { compose, type Intent } from "./compose.ts";
 import { encodeLike } from "./encoding.ts";
 import { failureOf } from "./failures.ts";
 import { postFormOf, type Sent } from "./form.ts";
 import { ownPictures } from "./own-pictures.ts";
 import { placeOf } from "./places.ts";
-import { findPost, formOf, isOut, openPost, postWithVersion, rebased } from "./posts.ts";
+import { findPost, formOf, isPublished, openPost, postWithVersion, rebased } from "./posts.ts";
 import { sendLivePreview, showPreview } from "./preview.ts";
 import { once } from "./repeats.ts";
 import type { Trial, Work } from "./trial.ts";
@@ -20,7 +20,7 @@ import { Widening } from "./widening.ts";
 import { Refusal, say } from "./words.ts";
 import { Conflict, type Pictures, Writer } from "./writer.ts";
 
-const WISHES: readonly (string | null)[] = ["publish", "draft", "now"] satisfies Wish[];
+const INTENTS: readonly (string | null)[] = ["publish", "draft", "now"] satisfies Intent[];
 
 const beside = (file: string, pictures: readonly NewPicture[]): Pictures =>
   new Map(
@@ -70,7 +70,7 @@ async function addFiles(work: Work, form: PostForm, pictures: NewPicture[], atOn
   const { ctx } = editing;
   if (pictures.length === 0) throw new Refusal(400, "ChooseFirst");
   let { file, version } = form;
-  const isPublic = isOut(old?.entry) && !old?.entry?.visibleTo && form.audience.trim() === "";
+  const isPublic = isPublished(old?.entry) && !old?.entry?.visibleTo && form.audience.trim() === "";
   if (atOnce && isPublic) await new Writer(editing).addPictures(beside(file, pictures));
   else if (old || !atOnce) await new Writer(editing).holdPictures(pictures);
   else {
@@ -112,7 +112,7 @@ async function act(editing: Editing, form: PostForm, sent: Sent, action: string 
   if (old && old.version !== form.version) throw new Conflict();
   const whole = withFiles(form, pictures);
   if (!old && `${whole.title}${whole.text}`.trim() === "") throw new Refusal(422, "Empty");
-  const trial = await compose(work, whole, WISHES.includes(action) ? (action as Wish) : "keep");
+  const trial = await compose(work, whole, INTENTS.includes(action) ? (action as Intent) : "keep");
   try {
     // A whole file has `opened` only after a conflict, when it may undo a mark that its author has never seen.
     await commit(work, trial, pictures, form.mode !== "source" || form.opened === "");
@@ -154,19 +154,19 @@ export async function save(editing: Editing, sent: Sent): Promise<void> {
   const { ctx, setup } = editing;
   const form = postFormOf(sent.fields);
   const action = sent.fields.get("action") ?? sent.fields.get("asked");
-  const isLook = action === "preview" || action === "live";
+  const isPreview = action === "preview" || action === "live";
   const work = (): Promise<void> => act(editing, form, sent, action);
   try {
-    await (isLook || action === "hold" || action === "upload" ? work() : once(editing, sent, work)).catch(
+    await (isPreview || action === "hold" || action === "upload" ? work() : once(editing, sent, work)).catch(
       (error: unknown) => {
         if (!(error instanceof Conflict)) throw error;
-        if (isLook) throw new Refusal(409, "NoPost");
+        if (isPreview) throw new Refusal(409, "NoPost");
         return showConflict(editing, form);
       },
     );
   } catch (error) {
     // A preview has a tab of its own, and the form is still in the other.
-    if (isLook) return showError(ctx, failureOf(ctx, error));
+    if (isPreview) return showError(ctx, failureOf(ctx, error));
     const entry = await setup.preview().then(
       (blog) => findPost(form.file, blog, setup)?.entry,
       () => undefined,

@@ -6,7 +6,7 @@ import type { Entry } from "blosxom-ts";
 import { listOf } from "blosxom-ts/kit";
 import { commentFolder, commentsIn } from "./comment-files.ts";
 import { folderFor, placeOf, safeName } from "./places.ts";
-import { findPost, isOut } from "./posts.ts";
+import { findPost, isPublished } from "./posts.ts";
 import { documentOf, type Trial, tryOut, type Work } from "./trial.ts";
 import type { PostForm } from "./types.ts";
 import { Refusal } from "./words.ts";
@@ -88,7 +88,8 @@ async function checkFree(work: Work, { entry }: Trial): Promise<void> {
 /** A draft that began with no title is named when it is published. */
 export async function named(work: Work, trial: Trial, title: string): Promise<Trial> {
   const document = await documentOf(work, trial);
-  const isUnnamed = new RegExp(`/${UNTITLED}(-\\d+)?/?$`).test(trial.entry.url) && !isOut(work.old?.entry);
+  const isUnnamed =
+    new RegExp(`/${UNTITLED}(-\\d+)?/?$`).test(trial.entry.url) && !isPublished(work.old?.entry);
   if (!document || !isUnnamed || document.meta.permalink) return trial;
   try {
     const renamed = await tryOut(work, trial.file, String(document.set("slug", safeName(title, UNTITLED))));

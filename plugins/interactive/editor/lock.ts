@@ -3,7 +3,7 @@ import { Slots } from "blosxom-ts/kit";
 import { Refusal } from "./words.ts";
 
 /** One at a time across processes, for work that takes up to `seconds`. */
-export async function alone(folder: string, seconds: number, work: () => Promise<void>): Promise<void> {
+export async function withLock(folder: string, seconds: number, work: () => Promise<void>): Promise<void> {
   const slots = new Slots(folder, 1, seconds);
   let free = slots.take();
   // Long enough to outlast the lock of a process that was killed.

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { outboxOf } from "blosxom-ts/kit";
 import type { Sent } from "./form.ts";
-import { alone } from "./lock.ts";
+import { withLock } from "./lock.ts";
 import type { Editing } from "./types.ts";
 import { adminUrl } from "./views/layout.ts";
 import { Refusal } from "./words.ts";
@@ -14,7 +14,7 @@ export async function resend({ ctx }: Editing, { fields }: Sent): Promise<void> 
   const outbox = outboxOf(ctx.settings);
   const isSending = fields.get("action") !== "delete";
   // The second half of a double click waits, and then finds the message gone.
-  await alone(path.join(ctx.settings.stateDir, "run/editor-mail"), SECONDS, async () => {
+  await withLock(path.join(ctx.settings.stateDir, "run/editor-mail"), SECONDS, async () => {
     const message = outbox.all(ctx.log.warn).find(({ id }) => id === fields.get("id"));
     if (message && !isSending) outbox.delete(message);
     else if (message)

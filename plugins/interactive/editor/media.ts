@@ -5,7 +5,7 @@ import type { Preview, Setup } from "blosxom-ts";
 import { Header } from "blosxom-ts/header";
 import { groupBy, mediaTypeOf, pathBelow, replaceFile } from "blosxom-ts/kit";
 import type { Sent } from "./form.ts";
-import { alone } from "./lock.ts";
+import { withLock } from "./lock.ts";
 import { isMedia, isNamedIn } from "./own-pictures.ts";
 import { placeOf } from "./places.ts";
 import { type Post, postsIn } from "./posts.ts";
@@ -78,7 +78,7 @@ export async function changeMedia(editing: Editing, { fields }: Sent): Promise<v
     if (user) throw new Refusal(409, "InUse", user.entry?.title ?? user.file);
     await new Writer(editing).removeFile(found.file, blog.hiddenFiles.get(found.name));
   } else
-    await alone(path.join(setup.settings.stateDir, "run/editor"), 2, async () => {
+    await withLock(path.join(setup.settings.stateDir, "run/editor"), 2, async () => {
       const all = descriptionsIn(setup).set(
         found.file,
         (fields.get("description") ?? "").replace(/\s+/g, " ").trim(),

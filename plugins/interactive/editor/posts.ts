@@ -74,7 +74,7 @@ export function postWithVersion(
   });
 }
 
-export const isOut = (entry: Entry | undefined): boolean =>
+export const isPublished = (entry: Entry | undefined): boolean =>
   entry?.status === "published" || entry?.status === "page";
 
 export async function formOf(

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { digestOf, fieldOf, replaceFile, statusOf } from "blosxom-ts/kit";
 import type { Sent } from "./form.ts";
-import { alone } from "./lock.ts";
+import { withLock } from "./lock.ts";
 import type { Editing } from "./types.ts";
 
 const REMEMBERED_MS = 600_000;
@@ -18,7 +18,7 @@ export async function once({ ctx }: Editing, { fields }: Sent, work: () => Promi
     Buffer.from(digestOf(Buffer.from(String(fields))), "base64url").toString("hex"),
   );
   const file = path.join(mine, "location");
-  await alone(mine, SECONDS, async () => {
+  await withLock(mine, SECONDS, async () => {
     if (fs.existsSync(file)) return ctx.redirect(fs.readFileSync(file, "utf8"), 303);
     await work();
     try {

@@ -1,6 +1,6 @@
 // What the script completes from: the values that posts have in lists, and the posts that a link can lead to.
 import { listOf, postFieldsOf } from "blosxom-ts/kit";
-import { isOut } from "./posts.ts";
+import { isPublished } from "./posts.ts";
 import type { Editing } from "./types.ts";
 import { showJson } from "./views/layout.ts";
 
@@ -18,6 +18,6 @@ export async function sendSuggestions({ ctx, setup }: Editing): Promise<void> {
     lists: Object.fromEntries(
       Object.entries(lists).map(([name, values]) => [name, [...new Set(values)].sort()]),
     ),
-    posts: all.filter(isOut).map(({ title, url }) => ({ title, url })),
+    posts: all.filter(isPublished).map(({ title, url }) => ({ title, url })),
   });
 }

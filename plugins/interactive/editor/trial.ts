@@ -3,7 +3,7 @@ import { unescape as decode } from "node:querystring";
 import { type Entry, HttpError, type Preview } from "blosxom-ts";
 import { listOf } from "blosxom-ts/kit";
 import { Document } from "./document.ts";
-import { findPost, isOut, type OpenPost } from "./posts.ts";
+import { findPost, isPublished, type OpenPost } from "./posts.ts";
 import type { Editing } from "./types.ts";
 import { Refusal } from "./words.ts";
 
@@ -53,7 +53,7 @@ export const documentOf = ({ editing }: Work, { text, entry }: Trial): Promise<D
 /** Readers and feed readers keep finding a published post. Its comments are kept by its file, which stays. */
 export async function withRedirect(work: Work, trial: Trial): Promise<Trial> {
   const was = work.old?.entry;
-  if (!was || !isOut(was) || was.url === trial.entry.url) return trial;
+  if (!was || !isPublished(was) || was.url === trial.entry.url) return trial;
   const document = await documentOf(work, trial);
   if (!document) throw new Refusal(422, "NoRedirect");
   const { aliases, guid, id } = document.meta;

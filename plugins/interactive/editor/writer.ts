@@ -6,9 +6,9 @@ import path, { posix } from "node:path";
 import { createFile, decodeText, replaceFile, syncFolder, userOf } from "blosxom-ts/kit";
 import { commentFolder, moveComments } from "./comment-files.ts";
 import { History, type Version } from "./history.ts";
-import { alone } from "./lock.ts";
+import { withLock } from "./lock.ts";
 import { placeOf } from "./places.ts";
-import { isOut, type OpenPost } from "./posts.ts";
+import { isPublished, type OpenPost } from "./posts.ts";
 import type { Editing } from "./types.ts";
 import { UnsavedPictures } from "./unsaved-pictures.ts";
 import type { NewPicture } from "./uploads.ts";
@@ -199,14 +199,14 @@ export class Writer {
   #keep({ file, entry, bytes, path: full }: OpenPost, isDeleted: boolean, pictures: Pictures): string {
     const { ctx } = this.#editing;
     const facts = { file, title: entry?.title ?? file, author: userOf(ctx)?.name ?? "", isDeleted };
-    const audiences = isOut(entry) ? entry?.visibleTo : [];
+    const audiences = isPublished(entry) ? entry?.visibleTo : [];
     return this.#history.add({ ...facts, audiences, modified: fs.statSync(full).mtime }, bytes, pictures);
   }
 
   /** One at a time across processes, so that two saves of one version cannot both pass. */
   async #change(work: () => void | Promise<void>): Promise<void> {
     const { settings, refresh } = this.#editing.setup;
-    await alone(path.join(settings.stateDir, "run/editor"), 2, async () => {
+    await withLock(path.join(settings.stateDir, "run/editor"), 2, async () => {
       await work();
       // Only now, since the work may have needed a version that is to go.
       this.#history.prune(this.#editing.versions);

@@ -9,7 +9,7 @@ import { derivedFrom } from "./tokens.ts";
 import { senderOf, startSession, type Visit } from "./visit.ts";
 
 /** A path below the blog's root, and nothing else. */
-function wayBack({ request: { base } }: Context, next: string | null): string {
+function returnPath({ request: { base } }: Context, next: string | null): string {
   if (!next || !/^\/(?![/\\])[^\\\p{Cc}]*$/u.test(next)) return "";
   const { href } = new URL(base + next);
   const root = new URL(`${base}/`).href;
@@ -26,7 +26,7 @@ function showAccount({ ctx, words, tokens }: Visit, user: User, address?: string
 
 export function showLogin(visit: Visit): void {
   const { ctx, words } = visit;
-  const [user, next] = [userOf(ctx), wayBack(ctx, ctx.request.query.get("next"))];
+  const [user, next] = [userOf(ctx), returnPath(ctx, ctx.request.query.get("next"))];
   // With `next`, the user was sent here for lack of a right, and may want another account.
   if (user && !next) showAccount(visit, user);
   else ctx.page.content = String(loginForm(ctx, words, next));
@@ -44,7 +44,7 @@ export function showLoggedOut(visit: Visit): void {
 export async function logIn(visit: Visit, form: URLSearchParams): Promise<void> {
   const { ctx, words, options } = visit;
   const name = form.get("name")?.slice(0, 200) ?? "";
-  const next = wayBack(ctx, form.get("next") ?? ctx.request.query.get("next"));
+  const next = returnPath(ctx, form.get("next") ?? ctx.request.query.get("next"));
   const outcome = await attempt(ctx, name, form.get("password") ?? "", options);
   if (typeof outcome === "string") {
     const reason = refuseAttempt(ctx, words, outcome, words.wrongLogin);

@@ -59,7 +59,7 @@ export class Users {
 
   /** Nothing, if the user has been removed or has got another password since `account` was read. */
   setPassword(account: Account, password: string): Promise<Account | undefined> {
-    return this.#alone(() => {
+    return this.#withLock(() => {
       const current = this.find(account.name);
       if (current?.password !== account.password) return undefined;
       const changed = { ...current, password };
@@ -69,11 +69,11 @@ export class Users {
   }
 
   remove({ name }: Account): Promise<void> {
-    return this.#alone(() => fs.rmSync(this.#fileOf(name)));
+    return this.#withLock(() => fs.rmSync(this.#fileOf(name)));
   }
 
   /** One change at a time across processes, so that a link works once and no request can undo a removal. */
-  async #alone<Result>(change: () => Result): Promise<Result> {
+  async #withLock<Result>(change: () => Result): Promise<Result> {
     const slots = new Slots(this.#folder, 1, 2);
     let free = slots.take();
     for (let tries = 0; !free && tries < 200; tries++) free = await sleep(50).then(() => slots.take());

@@ -121,9 +121,9 @@ export function drafts(options: DraftsOptions = {}): Plugin {
     pure: true,
     order: { setup: { when: "early" } },
     setup(setup) {
-      const withCheck = onDemand(() => import("./doubts.ts"));
+      const withCheck = onDemand(() => import("./warnings.ts"));
       setup.checkPost(({ entry, index }, report) =>
-        withCheck(({ doubtsAbout }) => doubtsAbout(entry, index).forEach(report)),
+        withCheck(({ warningsAbout }) => warningsAbout(entry, index).forEach(report)),
       );
       setup.amend(async (entries, report, others, hideFolder) => {
         for (const entry of entries)

@@ -38,7 +38,7 @@ export class Converter {
     const key = `pictures copy 1 ${facts.hash} ${copy.width} ${copy.format} ${this.#options.quality}`;
     return this.#setup.keep(key, async () => {
       const sharp = createRequire(import.meta.url)("sharp") as Sharp;
-      const free = await this.#turn();
+      const free = await this.#acquire();
       try {
         const bytes = await fs.promises.readFile(facts.path);
         if (hashOf(bytes) !== facts.hash) throw new Error("It changed while it was read.");
@@ -79,7 +79,7 @@ export class Converter {
   }
 
   /** Waits until there is room, and gives the function that makes room again. */
-  async #turn(): Promise<() => void> {
+  async #acquire(): Promise<() => void> {
     if (this.#running >= this.#options.maxConcurrent)
       await new Promise<void>((resolve) => this.#waiting.push(resolve));
     else this.#running++;

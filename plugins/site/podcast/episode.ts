@@ -6,7 +6,7 @@ interface Field {
   /** The value for the feed, or nothing if the text is wrong. */
   read(text: string): string | undefined;
   element: string;
-  cure: string;
+  advice: string;
 }
 
 const counted = (text: string): string | undefined =>
@@ -21,19 +21,19 @@ const FIELDS: Readonly<Record<string, Field>> = {
   duration: {
     element: "duration",
     read: seconds,
-    cure: "Write seconds, or a time such as 42:10 or 1:02:10.",
+    advice: "Write seconds, or a time such as 42:10 or 1:02:10.",
   },
-  episode: { element: "episode", read: counted, cure: "Write a whole number from 1." },
-  season: { element: "season", read: counted, cure: "Write a whole number from 1." },
+  episode: { element: "episode", read: counted, advice: "Write a whole number from 1." },
+  season: { element: "season", read: counted, advice: "Write a whole number from 1." },
   episode_type: {
     element: "episodeType",
     read: (text) => /^(full|trailer|bonus)$/.exec(text.toLowerCase())?.[0],
-    cure: "Write full, trailer or bonus.",
+    advice: "Write full, trailer or bonus.",
   },
   explicit: {
     element: "explicit",
     read: (text) => (isYes(text) ? "true" : isNo(text) || text === "clean" ? "false" : undefined),
-    cure: "Write true or false.",
+    advice: "Write true or false.",
   },
 };
 

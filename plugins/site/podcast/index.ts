@@ -82,7 +82,7 @@ export function podcast(options: PodcastOptions | readonly PodcastOptions[] = {}
         for (const { file, meta } of entries.filter((entry) => shows.some((show) => isIn(entry, show))))
           for (const { key, field, value } of fieldsIn(meta))
             if (!value)
-              warn(file, `The key "${key}" cannot be read, so the feed leaves it out. ${field.cure}`, key);
+              warn(file, `The key "${key}" cannot be read, so the feed leaves it out. ${field.advice}`, key);
       });
     },
     async filter(ctx) {

@@ -29,8 +29,8 @@ export async function checkChannel(ctx: Context, show: Show, artwork: string): P
   for (const typed of [show.category].flat()) {
     const [main = "", sub] = typed.split("/").map((name) => name.trim());
     const known = CATEGORIES[main] ?? [];
-    const cure = known.length > 0 ? `Use one of: ${known.join(", ")}.` : `Write "${main}" alone.`;
-    if (sub && !known.includes(sub)) warn(ctx, file, `Apple has no category "${typed}". ${cure}`);
+    const advice = known.length > 0 ? `Use one of: ${known.join(", ")}.` : `Write "${main}" alone.`;
+    if (sub && !known.includes(sub)) warn(ctx, file, `Apple has no category "${typed}". ${advice}`);
   }
   const bytes = Buffer.byteLength(show.description ?? htmlToText(ctx.settings.description));
   if (bytes > SHOW_BYTES)

@@ -7,14 +7,14 @@ export interface StableDatesOptions {
   git?: boolean;
 }
 
-type Complain = (message: string, line?: number) => void;
+type ReportError = (message: string, line?: number) => void;
 
 /** Gives the entries that have no recorded date. */
 function applyRecord(
   entries: readonly PendingEntry[],
   { dates }: Recorded,
   setup: Setup,
-  complain: Complain,
+  reportError: ReportError,
 ): PendingEntry[] {
   return entries.filter((entry) => {
     const found = entry.dateSource === "mtime" ? dates.get(entry.file.normalize()) : undefined;
@@ -25,7 +25,7 @@ function applyRecord(
       entry.date = quick.toJSON() === found.text.replace("Z", ".000Z") ? quick : setup.parseDate(found.text);
       entry.dateSource = "recorded";
     } catch (error) {
-      complain((error as Error).message, found.line);
+      reportError((error as Error).message, found.line);
     }
     return false;
   });
@@ -38,17 +38,17 @@ async function update(
   file: string,
   useGit: boolean,
 ): Promise<void> {
-  const complain: Complain = (message, line) =>
+  const reportError: ReportError = (message, line) =>
     report({ file: path.relative(setup.settings.entries, file), line, severity: "error", message });
   const text = setup.readText(file);
   const recorded = parseRecord(text ?? "");
   if (recorded.newer)
-    return complain("A later blosxom-ts wrote this file, so it is left alone. Upgrade to read it.");
+    return reportError("A later blosxom-ts wrote this file, so it is left alone. Upgrade to read it.");
   for (const line of recorded.badLines)
-    complain("This line is ignored. Write it as: 2024-03-01T09:30:00Z folder/post.txt", line);
+    reportError("This line is ignored. Write it as: 2024-03-01T09:30:00Z folder/post.txt", line);
 
   // A draft gets its date when it is published, and a scheduled post can still be moved.
-  const fresh = applyRecord(entries, recorded, setup, complain).filter(
+  const fresh = applyRecord(entries, recorded, setup, reportError).filter(
     ({ status, date }) => status === "published" && date.getTime() <= Date.now(),
   );
   if (fresh.length === 0) return;
@@ -65,7 +65,7 @@ async function update(
   try {
     appendDates(file, text, new Map(fresh.map(({ file: name, date }) => [name.normalize(), date])));
   } catch (error) {
-    complain(
+    reportError(
       `Cannot record new dates (${(error as NodeJS.ErrnoException).code}). Make this file and its folder writable.`,
     );
   }

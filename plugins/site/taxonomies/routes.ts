@@ -18,9 +18,9 @@ import {
   type Words,
   type WordsOf,
 } from "blosxom-ts/kit";
+import { mistakesIn } from "./mistakes.ts";
 import type { Declared } from "./options.ts";
 import { inReadingOrder } from "./series.ts";
-import { slipsIn } from "./slips.ts";
 import {
   formerSlugs,
   hasTerms,
@@ -115,7 +115,7 @@ export function addToBlog(
   const { key, path } = taxonomy;
   const decoded = decodeURIComponent(path);
   addTaxonomy(setup, taxonomy);
-  setup.checkPost(({ entry, source }, report) => slipsIn(entry, source, taxonomy).forEach(report));
+  setup.checkPost(({ entry, source }, report) => mistakesIn(entry, source, taxonomy).forEach(report));
   setup.route({
     match: (target) => matchTerm(target, taxonomy, wordsOf(target)),
     sitemap,

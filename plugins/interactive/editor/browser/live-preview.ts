@@ -59,14 +59,14 @@ function filler(frame: HTMLIFrameElement): (page: string) => void {
 export function showLive(view: EditorView): void {
   const frame = make("iframe", { title: say("Preview"), src: adminUrl("frame") });
   const status = make("p", { className: "notice warning", role: "status", hidden: true });
-  const desk = form.parentElement as HTMLElement;
+  const container = form.parentElement as HTMLElement;
   const show = filler(frame);
   const toggle = (): void => {
-    const isOpen = desk.classList.toggle("previewing");
+    const isOpen = container.classList.toggle("previewing");
     if (isOpen) back.focus();
   };
   const back = make("button", { type: "button", className: "back", onclick: toggle }, say("Edit"));
-  desk.append(make("section", { className: "live", ariaLabel: say("Preview") }, back, status, frame));
+  container.append(make("section", { className: "live", ariaLabel: say("Preview") }, back, status, frame));
   document.body.classList.add("wide");
   // On a narrow screen the button shows this, and on a wide one, where this is in sight, a whole page.
   form.querySelector("[value=preview]")?.addEventListener("click", (event) => {

@@ -13,7 +13,7 @@ import { diffLines } from "diff";
 import { isMarkdown } from "../document.ts";
 import { fieldsFor, valuesIn } from "../fields.ts";
 import { styleNonce } from "../headers.ts";
-import { BLANK_FORM, findPost, formOf, isOut, openPost } from "../posts.ts";
+import { BLANK_FORM, findPost, formOf, isPublished, openPost } from "../posts.ts";
 import type { Editing, PostForm } from "../types.ts";
 import { ACCEPTED, megabytes } from "../uploads.ts";
 import type { Widening } from "../widening.ts";
@@ -51,7 +51,7 @@ ${button("preview", "Preview")}${!isSource && states}</p>`;
 }
 
 function statusLine(ctx: Context, entry: Entry): Markup {
-  return html`<p class="quiet">${statusOf(ctx, entry)}${entry.visibleTo && ` ${say(ctx, "For", entry.visibleTo.join(", "))}.`} ${isOut(entry) && html`<a href="${ctx.request.base}${entry.url}">${say(ctx, "View")}</a>`}</p>`;
+  return html`<p class="quiet">${statusOf(ctx, entry)}${entry.visibleTo && ` ${say(ctx, "For", entry.visibleTo.join(", "))}.`} ${isPublished(entry) && html`<a href="${ctx.request.base}${entry.url}">${say(ctx, "View")}</a>`}</p>`;
 }
 
 function problemList(ctx: Context, problems: readonly Problem[]): Markup {

@@ -3,7 +3,7 @@ import type { Entry, Problem } from "blosxom-ts";
 import { categoryOf, textOf } from "blosxom-ts/kit";
 import type { Declared } from "./options.ts";
 
-export function slipsIn(entry: Entry, source: string, { key, path, ordered }: Declared): Problem[] {
+export function mistakesIn(entry: Entry, source: string, { key, path, ordered }: Declared): Problem[] {
   const { file, meta, name, folder } = entry;
   const warning = (message: string, typed?: string): Problem => {
     const at = typed ? source.search(new RegExp(`^${typed}\\s*[:=]`, "im")) : -1;

@@ -9,7 +9,7 @@ function isInBundle({ folder }: Entry, index: EntryIndex): boolean {
   return bundles.get(index)?.has(folder) === true;
 }
 
-export function doubtsAbout(entry: Entry, index: EntryIndex): Problem[] {
+export function warningsAbout(entry: Entry, index: EntryIndex): Problem[] {
   const { file, folder, name, status, dateSource } = entry;
   if (status !== "published" || entry.visibleTo) return [];
   const undated = dateSource === "mtime" || dateSource === "recorded";
