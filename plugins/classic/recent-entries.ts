@@ -1,10 +1,11 @@
 import { checkOptions, derive, html, must, type Plugin, raw } from "blosxom-ts";
 
 export interface RecentEntriesOptions {
-  /** Default 20. */
+  /** How many posts are listed. Default 20. */
   count?: number;
-  /** HTML around each link. Default: a `<div>`. */
+  /** HTML before each link. Default `"<div>"`. */
   before?: string;
+  /** HTML after each link. Default `"</div>"`. */
   after?: string;
 }
 

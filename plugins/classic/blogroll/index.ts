@@ -6,6 +6,7 @@ import { type BlogrollLink, readLinks } from "./read.ts";
 export interface BlogrollOptions {
   /** OPML files or lists, relative to the config. Default: `blogroll.opml`, and all in `state/.blogroll/`. */
   files?: readonly string[];
+  /** More links, besides those in the files. */
   links?: readonly BlogrollLink[];
 }
 

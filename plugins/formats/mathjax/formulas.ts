@@ -81,7 +81,7 @@ function formulaOf(match: RegExpExecArray, isMarkdown: boolean): Formula | undef
   if (!tex || isEscape || (single !== undefined && !isInlineMaths(single, after))) return undefined;
   // kramdown has two dollars within a line too.
   const isAlone = /(^|\n|>)[ \t]*$/.test(before) && /^[ \t]*($|\n|<)/.test(after);
-  // Dollars in the middle of a line that nothing in their paragraph closes are a slip.
+  // Dollars in the middle of a line that nothing in their paragraph closes are a typo.
   if (
     dollars &&
     /[^\s>:][ \t]*$/.test(before) &&

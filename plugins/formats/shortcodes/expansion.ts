@@ -122,7 +122,7 @@ export class Expansion {
         ? `${pathBelow(this.#blog.settings.root, file) ?? file}${line ? `:${line}` : ""}: `
         : "";
       const why = error instanceof Error ? error.message : String(error);
-      // A slip in a post is a warning. One in a template or a plugin spoils every use, and is an error.
+      // A mistake in a post is a warning. One in a template or a plugin spoils every use, and is an error.
       const severity = error instanceof BlogError && !file ? "warning" : "error";
       this.#report(use, `The shortcode "${tag.name}" is shown as typed. ${place}${why}`, severity);
       const closer = use.until && use.content !== undefined ? this.#uses.get(use.until)?.typed : undefined;

@@ -15,6 +15,7 @@ import { Slots } from "blosxom-ts/kit";
 export interface CgiScript {
   /** An executable file, relative to the config. It runs in its own folder. */
   command: string;
+  /** Its arguments. No shell reads them. */
   args?: readonly string[];
   /** Variables to add to the request's. */
   env?: Readonly<Record<string, string>>;

@@ -10,7 +10,7 @@ import type { RuleAdditions, RuleSettings } from "./types.ts";
 const NOT_FOR_ERRORS =
   /^-*((.+[-_])?cache[-_]control|expires|status|(content[-_])?type|attachment|content[-_]disposition|location|etag)$/i;
 
-/** The page that a rule asks for, as against a failure that befell the request. */
+/** The page that a rule asks for, as against a failure of the request. */
 export class RuleError extends HttpError {}
 
 export function setFields(ctx: Context, given: RuleSettings): void {

@@ -5,6 +5,7 @@ type OneOrMore<Value> = Value | readonly Value[];
 
 /** What a rule can add to, as well as set. */
 export interface RuleAdditions {
+  /** Each as an object, or as the value of a Set-Cookie field. */
   cookies?: OneOrMore<string | Cookie>;
   /** Any name that the header API takes. In a setting, `[]` removes the field. */
   headers?: HeaderObject;
@@ -14,13 +15,17 @@ export interface RuleAdditions {
   title?: string;
   /** `<meta>` tags, by name or property. */
   meta?: Readonly<Record<string, string>>;
+  /** The URLs of style sheets to link to. */
   stylesheets?: OneOrMore<string>;
+  /** Styles to put in the page itself. */
   css?: OneOrMore<string>;
   /** Markup for `<head>`. */
   head?: OneOrMore<string | Markup>;
+  /** Attributes of `<body>`, by name. */
   bodyAttributes?: Readonly<Record<string, string>>;
-  /** Markup before and after the content. */
+  /** Markup before the content. */
   before?: OneOrMore<string | Markup>;
+  /** Markup after the content. */
   after?: OneOrMore<string | Markup>;
 }
 
@@ -31,16 +36,21 @@ export interface RuleSettings extends RuleAdditions {
   message?: string;
   /** Markup to show in place of the posts, in the blog's look. It makes a page where the blog has none. */
   content?: string | Markup;
+  /** The Content-Type. */
   type?: string;
+  /** The Window-Target. */
   target?: string;
   /** Makes a download: the file's name, or `true` for the name in the path. */
   attachment?: string | boolean;
   /** A path below the blog's root, or a URL; 301 unless `status` says otherwise. `$1` is the first wildcard. */
   redirect?: string;
+  /** The page's author. */
   author?: string;
-  /** `$blog_title`, the number of entries on a list, and their order. */
+  /** `$blog_title`. */
   blogTitle?: string;
+  /** The number of entries on a list. */
   numEntries?: number;
+  /** The order of a list's entries. */
   order?: PageOrder;
 }
 
@@ -56,7 +66,9 @@ export interface Rule extends RuleSettings {
   override?: RuleSettings;
   /** The same as `append`. */
   add?: RuleAdditions;
+  /** Added before what the page or the response has. */
   prepend?: RuleAdditions;
+  /** Added after it. */
   append?: RuleAdditions;
   /** Applied in order to the finished text. A string is replaced wherever it occurs. */
   replace?: readonly (readonly [search: string | RegExp, replacement: string])[];

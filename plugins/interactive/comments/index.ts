@@ -192,7 +192,7 @@ export function comments(options: CommentsOptions = {}): Plugin {
     setup({ settings, log }) {
       if (settings.mode === "build") log.warn("Not carried: the comment form. Approved comments are shown.");
     },
-    // It sits every other page out, so those are still cached.
+    // Its hooks are skipped on every other page, so those are still cached.
     start(ctx) {
       if (!takesComments(ctx)) return ctx.request.method === "POST";
       ctx.route.methods.push("POST");

@@ -46,7 +46,7 @@ function removeTemporaries(folder: string): void {
 function replacePost(full: string, bytes: Buffer, modified: Date | undefined): void {
   const mode = fs.existsSync(full) ? fs.statSync(full).mode & 0o777 : undefined;
   replaceFile(full, bytes, mode, modified);
-  // The umask has had its say in a new file.
+  // The umask has narrowed the mode of the new file.
   if (mode !== undefined) fs.chmodSync(full, mode);
   removeTemporaries(path.dirname(full));
 }

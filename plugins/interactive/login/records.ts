@@ -22,7 +22,7 @@ export function readRecord(file: string, kind: string): Fields | undefined {
       { file },
     );
   }
-  // A stray line is read as having no key, so that those below it still count.
+  // A malformed line is read as having no key, so that those below it still count.
   const [first, ...pairs] = readKeyValues(text.replace(/^\uFEFF|\r(?=\n)/g, ""), { key: /(?:([\w-]+):)?/ });
   const format = new RegExp(`^blosxom-ts ${kind}, format (\\d+)$`).exec(first?.typed ?? "")?.[1];
   if (Number(format) > FORMAT)

@@ -11,9 +11,11 @@ export interface PodcastOptions extends WordsOptions {
   category?: string | readonly string[];
   /** Default `false`. */
   explicit?: boolean;
-  /** Default: those of the feed. */
+  /** Default: the feed's. */
   title?: string;
+  /** Default: the feed's. */
   description?: string;
+  /** Default: the blog's title. */
   author?: string;
   /** Published in the feed. Directories send their proof of ownership there. */
   email?: string;

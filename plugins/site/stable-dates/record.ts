@@ -45,6 +45,6 @@ export function appendDates(
       `${date.toISOString().slice(0, 19)}Z ${name.replace(/[\n\r]|^ |%(?=0A|0D|20|25)/g, encodeURIComponent)}\n`,
   );
   if (present === undefined && createFile(file, HEADING + lines.join(""))) return;
-  // A line that an editor or a full disk left unfinished must not swallow the next.
+  // A line that an editor or a full disk left unfinished must not run into the next.
   fs.appendFileSync(file, (present && !present.endsWith("\n") ? "\n" : "") + lines.join(""), { flush: true });
 }

@@ -28,6 +28,7 @@ export type { TaxonomyOptions } from "./options.ts";
 export { KEYS_RULE, type TagsOptions, type Taxonomies, tags };
 
 export interface TaxonomiesOptions extends WordsOptions {
+  /** The keys of the front matter that become taxonomies. */
   keys?: Taxonomies;
 }
 

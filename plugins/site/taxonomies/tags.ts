@@ -9,6 +9,7 @@ export interface TagsOptions extends WordsOptions {
   splitOnSpaces?: boolean;
   /** Of their index. Default `"/tags/"`, which otherwise redirects. */
   path?: string;
+  /** Of their index. An `_index.md` at the path wins. */
   title?: string;
   /** Whether the site's menu links to their index. Default `true`. */
   menu?: boolean;

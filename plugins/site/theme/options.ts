@@ -8,6 +8,7 @@ type Font = "serif" | "sans" | "mono" | `${string},${string}`;
 export interface ThemeOptions extends WordsOptions {
   /** A colour as in CSS. It is made darker or lighter where it could not be read. */
   accent?: string;
+  /** One font for all, or one for the text and one for the headings. */
   font?: Font | { text?: Font; headings?: Font };
   /** A picture of the blog's, such as `"/logo.svg"`. A wide one takes the title's place. */
   logo?: string;
@@ -17,11 +18,13 @@ export interface ThemeOptions extends WordsOptions {
   social?: Readonly<Record<string, string>>;
   /** What lists show of each post. The default look has `"whole"`, and the others `"summaries"`. */
   lists?: "whole" | "summaries";
-  /** Each of these is on unless it is `false`. */
+  /** How long a post takes to read. Default `true`. */
   readingTime?: boolean;
+  /** The contents list of a long post. Default `true`. */
   contents?: boolean;
+  /** Related posts, below a post. Default `true`. */
   related?: boolean;
-  /** The light and dark switch, the copy buttons and the picture viewer. */
+  /** The light and dark switch, the copy buttons and the picture viewer. Default `true`. */
   script?: boolean;
 }
 
