@@ -1,6 +1,5 @@
 import type { Entry } from "blosxom-ts";
-import type { FormField } from "blosxom-ts/kit";
-import { digestOf, isMap, isNo, isYes, listOf, textOf } from "blosxom-ts/kit";
+import { digestOf, type FormField, isMap, isNo, isYes, listOf, textOf } from "blosxom-ts/kit";
 
 /** A post takes comments unless it says no. A page takes them only if it says yes, and is then a guest book. */
 export function stateOf({ meta, status }: Entry): "open" | "closed" | "none" {

@@ -1,6 +1,5 @@
 import { type Context, html, type Markup, type Printable } from "blosxom-ts";
-import type { Comment, FormField } from "blosxom-ts/kit";
-import { formatDay } from "blosxom-ts/kit";
+import { type Comment, type FormField, formatDay } from "blosxom-ts/kit";
 
 /** Up to a space, a quotation mark, full-width punctuation, or the middle of a link typed as Markdown. */
 const ADDRESS =

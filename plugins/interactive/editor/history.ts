@@ -110,21 +110,17 @@ export class History {
       );
       const field = (key: string): string => fields.get(key) ?? "";
       return {
-        ...{
-          id,
-          file: field("file"),
-          title: field("title"),
-          author: field("author"),
-          isDeleted: field("deleted") === "true",
-          restored: fields.get("restored"),
-          restoredAs: fields.get("restored-as"),
-          audiences: fields.get("audiences")?.split(",").filter(Boolean),
-        },
-        ...{
-          date: new Date(field("date")),
-          modified: new Date(field("modified")),
-          pictures: text.split("\n").filter(Boolean),
-        },
+        id,
+        file: field("file"),
+        title: field("title"),
+        author: field("author"),
+        isDeleted: field("deleted") === "true",
+        restored: fields.get("restored"),
+        restoredAs: fields.get("restored-as"),
+        audiences: fields.get("audiences")?.split(",").filter(Boolean),
+        date: new Date(field("date")),
+        modified: new Date(field("modified")),
+        pictures: text.split("\n").filter(Boolean),
       };
     } catch {
       // It is half written, or a later release's.

@@ -28,15 +28,18 @@ async function finished(
   text: string,
 ): Promise<Printable> {
   const entry: Entry = {
-    ...{
-      file,
-      meta,
-      folder: file.replace(/\/?[^/]*$/, ""),
-      name: "_index",
-      url: listPathOf(ctx),
-      title: subjectOf(ctx),
-    },
-    ...{ date: new Date(0), modified: new Date(0), dateSource: "mtime", stamp: "", tags: [], status: "page" },
+    file,
+    meta,
+    folder: file.replace(/\/?[^/]*$/, ""),
+    name: "_index",
+    url: listPathOf(ctx),
+    title: subjectOf(ctx),
+    date: new Date(0),
+    modified: new Date(0),
+    dateSource: "mtime",
+    stamp: "",
+    tags: [],
+    status: "page",
     language: ctx.settings.languages.length > 0 ? ctx.settings.language : undefined,
   };
   return raw(await fitPictures(ctx, (await ctx.finish(entry, text)).html("page")));

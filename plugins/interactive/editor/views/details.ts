@@ -132,11 +132,9 @@ export function details(
     form.file === "" &&
       languages.length > 1 &&
       control({
-        ...{
-          name: "language",
-          label: say(ctx, "Language"),
-          value: form.language || (languages[0]?.tag ?? ""),
-        },
+        name: "language",
+        label: say(ctx, "Language"),
+        value: form.language || (languages[0]?.tag ?? ""),
         options: Object.fromEntries(languages.map(({ tag, name = tag }) => [tag, name])),
       }),
     others.map((field) => otherField(editing, field, form.more[field.key] ?? "")),
