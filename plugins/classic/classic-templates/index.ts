@@ -47,30 +47,34 @@ function placeOf(
  */
 export function classicTemplates(options: ClassicTemplatesOptions = {}): Plugin {
   const { themes } = checkOptions("classicTemplates()", options, { themes: must.string });
-  let read: (flavour: string) => Map<string, string> | undefined;
-  let files = new Map<string, string>();
+  /** By `settings.stateDir`, since one plugin can serve several blogs. */
+  const blogs = new Map<string, { setup: Setup; files: Map<string, string> }>();
+  const fileOf = ({ settings }: Context, flavour: string): string | undefined =>
+    blogs.get(settings.stateDir)?.files.get(flavour);
+  function read(ctx: Context, flavour: string): Map<string, string> | undefined {
+    const file = fileOf(ctx, flavour);
+    const page = file && blogs.get(ctx.settings.stateDir)?.setup.readText(file);
+    return page === undefined ? undefined : splitTheme(page);
+  }
   return {
     name: "classicTemplates",
     cacheable: true,
     pure: true,
     setup(setup) {
-      files = findThemes(setup, themes);
+      const files = findThemes(setup, themes);
       for (const file of files.values()) setup.watch(file);
-      read = (flavour) => {
-        const page = files.has(flavour) ? setup.readText(files.get(flavour) ?? "") : undefined;
-        return page === undefined ? undefined : splitTheme(page);
-      };
+      blogs.set(setup.settings.stateDir, { setup, files });
     },
     template(ctx, { chunk, flavour }) {
       ctx.state.classicTemplates ??= new Map();
       const known = ctx.state.classicTemplates as Map<string, Map<string, string> | undefined>;
-      if (!known.has(flavour)) known.set(flavour, read(flavour));
+      if (!known.has(flavour)) known.set(flavour, read(ctx, flavour));
       return known.get(flavour)?.get(chunk);
     },
     interpolate: (ctx, template, variable) =>
       fill(template, variable, (message, line) =>
         ctx.report(message, {
-          ...placeOf(ctx, files.get(ctx.route.flavour), template, line),
+          ...placeOf(ctx, fileOf(ctx, ctx.route.flavour), template, line),
           severity: "error",
         }),
       ),

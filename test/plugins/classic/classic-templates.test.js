@@ -58,4 +58,13 @@ describe("classicTemplates", () => {
     site.write({ "themes/list/page": page("New") });
     assert.equal(await site.text("/index.list"), "New:[a]end");
   });
+
+  it("keeps each blog's themes apart when one plugin serves two", async () => {
+    const plugins = [classicTemplates()];
+    const withTheme = (word) =>
+      blogOf({ "a.txt": "A\n", "themes/list/page": `<!-- blosxom head -->\n${word}` }, { plugins });
+    const [first, second] = [await withTheme("First"), await withTheme("Second")];
+    assert.equal(await second.text("/index.list"), "Second");
+    assert.equal(await first.text("/index.list"), "First");
+  });
 });
