@@ -10,7 +10,7 @@ import { splitFolder, splitLanguage } from "../files/languages.ts";
 import { lineOfKey } from "../files/problems.ts";
 import type { BlogFile, HideFolder, Meta, PendingEntry, Report } from "../types.ts";
 import { audienceNames, restrictionIn, seemsRestricted } from "./audiences.ts";
-import { namesAudience } from "./doubts.ts";
+import { namesAudience } from "./mistakes.ts";
 
 /** With a slip in its extension too. The home page's own `index.md` is no entry. */
 const FOLDER_FILE = /(^|\/)_index(\.[\w-]+)?\.(md|markdown)$|(^|\/)_?index\.(m[a-z]?d|markdown)[\w.]*$/i;
