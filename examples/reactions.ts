@@ -40,6 +40,6 @@ export default definePlugin({
         html`<button name="reaction" value="${name}"${off}>${emoji} ${counts[name] ?? 0}</button> `,
     );
     story.footer.push(html`<form id="reactions" method="post" action="${ctx.url("/react")}">
-<input type="hidden" name="post" value="${story.entry.file}">${buttons}</form>`);
+<input type="hidden" name="post" value="${story.entry.file}"><p>${buttons}</p></form>`);
   },
 });

@@ -1,5 +1,5 @@
-// A page at /reading/, from flavours/data/books.csv or books.yaml. Each book has a title, and may have an author
-// and the day on which it was finished.
+// A page at /reading/, from flavours/data/books.csv or books.yaml. Each book has the key `title`, and may have
+// `author` and `finished`, which is a day such as 2024-03-01.
 import { definePlugin, html } from "blosxom-ts";
 import { dataOf, groupBy, menuLink } from "blosxom-ts/kit";
 

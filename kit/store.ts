@@ -10,11 +10,16 @@ import { replaceFile } from "./state-file.ts";
 export interface Store<Value> {
   get(key: string): Value | undefined;
   entries(): [key: string, value: Value][];
+  set(key: string, value: Value): Promise<void>;
+  delete(key: string): Promise<void>;
   /**
-   * Replaces a value with what `change` makes of it, while no other process can. `undefined` removes the key.
-   * It gives the new value, once that is on the disk.
+   * Replaces a value with what `change` returns for it, while no other process can, and gives the new one. If there is no
+   * value, `change` may return none.
    */
-  update(key: string, change: (value: Value | undefined) => Value | undefined): Promise<Value | undefined>;
+  update<Changed extends Value | undefined>(
+    key: string,
+    change: (value: Value | undefined) => Changed,
+  ): Promise<Changed>;
 }
 
 type Source = Context | Pick<Content, "settings" | "readText">;
@@ -44,14 +49,16 @@ function valuesIn(text: string | undefined, file: string): ReadonlyMap<string, u
 
 function checkKey(key: unknown): string {
   if (typeof key === "string") return key;
-  throw new TypeError(`A store's key is a string, such as entry.file, and this is ${typeof key}.`);
+  throw new TypeError(`A store's key is a string, such as entry.file, and not ${JSON.stringify(key)}.`);
 }
 
 /** What JSON would change in silence. */
 function checkValue(this: Record<string, unknown>, key: string, value: unknown): unknown {
   const given = this[key];
   if (given instanceof Promise)
-    throw new TypeError("update() needs a function that is not async. Wait before you call it.");
+    throw new TypeError(
+      "A store cannot hold a promise. Await the value first, and give update() a function that is not async.",
+    );
   const isPlain =
     typeof given === "object"
       ? !given || Array.isArray(given) || [Object.prototype, null].includes(Object.getPrototypeOf(given))
@@ -77,27 +84,38 @@ export function storeOf<Value = unknown>(source: Source, name: string): Store<Va
   const file = path.join(stateDir, "stores", `${name}.json`);
   const read = (): ReadonlyMap<string, unknown> => valuesIn(blog.readText(file), file);
 
-  function write(key: string, change: Parameters<Store<Value>["update"]>[1]): Value | undefined {
-    // Not through the blog, since to write makes nothing depend on the store.
-    const values = new Map(valuesIn(readText(file, undefined), file));
-    const value = change(structuredClone(values.get(key)) as Value | undefined);
-    if (isDeepStrictEqual(value, values.get(key))) return value;
-    if (value === undefined) values.delete(key);
-    else values.set(key, value);
-    const text = JSON.stringify({ format: FORMAT, values: Object.fromEntries(values) }, checkValue, 2);
-    replaceFile(file, `${text}\n`, 0o660);
-    return value;
+  function write<Changed>(key: string, change: (value: Value | undefined) => Changed): Promise<Changed> {
+    return withLock(path.join(stateDir, "run", `store-${name}.lock`), LOCK_SECONDS, () => {
+      // Not through the blog, since to write makes nothing depend on the store.
+      const values = new Map(valuesIn(readText(file, undefined), file));
+      const value = change(structuredClone(values.get(checkKey(key))) as Value | undefined);
+      if (isDeepStrictEqual(value, values.get(key))) return value;
+      if (value === undefined) values.delete(key);
+      else values.set(key, value);
+      const text = JSON.stringify({ format: FORMAT, values: Object.fromEntries(values) }, checkValue, 2);
+      replaceFile(file, `${text}\n`, 0o660);
+      return value;
+    });
   }
+
+  const update: Store<Value>["update"] = (key, change) =>
+    write(key, (old) => {
+      if (typeof change !== "function")
+        throw new TypeError("update() needs a function. To give a value, use set().");
+      const existed = old !== undefined;
+      const value = change(old);
+      if (existed && value === undefined)
+        throw new TypeError(
+          "There is no new value for the store. Return it, or to remove the key, use delete().",
+        );
+      return value;
+    });
 
   return {
     get: (key) => structuredClone(read().get(checkKey(key))) as Value | undefined,
     entries: () => structuredClone([...read()]) as [string, Value][],
-    async update(key, change) {
-      if (typeof change !== "function")
-        throw new TypeError("update() needs a function. To set a value, write update(key, () => value).");
-      return withLock(path.join(stateDir, "run", `store-${name}.lock`), LOCK_SECONDS, () =>
-        write(checkKey(key), change),
-      );
-    },
+    set: async (key, value) => void (await update(key, () => value)),
+    delete: (key) => write(key, () => undefined),
+    update,
   };
 }

@@ -111,7 +111,11 @@ export async function receiveForm(ctx: Context, handling: FormHandling): Promise
     setHeader(ctx.header, "retry-after", 60);
     return refuse(429, { "": words.tooFast });
   } catch (error) {
-    const message = `Cannot write below ${ctx.settings.stateDir}: ${(error as Error).message}. Free some space, or make the folder writable.`;
+    const { message: why, path: file, code } = error as NodeJS.ErrnoException;
+    const message =
+      file || /^(ENOSPC|EDQUOT|EIO|EFBIG)$/.test(code ?? "")
+        ? `Cannot write below ${ctx.settings.stateDir}: ${why}. Free some space, or make the folder writable.`
+        : `The form "${handling.name}" could not be kept: ${why}`;
     ctx.log.error(message);
     ctx.alerts.push({ kind: "error", subject: "A form could not be saved", text: message });
     return refuse(503, { "": words.notSaved });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { cgi, koa } from "../helpers/adapters.js";
 import { post } from "../helpers/blog.js";
@@ -12,12 +13,16 @@ describe("the example of subscriptions", () => {
     const { mails, options } = await smtpServer({
       onRcptTo: (_to, _session, done) => done(isDown ? new Error("Later") : null),
     });
-    const site = siteWith("subscriptions.ts", { "before.md": "# Before" });
+    const site = siteWith(
+      "subscriptions.ts",
+      { "before.md": "# Before" },
+      { url: "http://localhost/blog", pluginDir: "plugins" },
+    );
     writeFiles(site.dir, {
-      "blosxom.config.ts": `import { createMailer, defaultPlugins } from "blosxom-ts/plugins";
-        import { subscriptions } from "./plugins/subscriptions.ts";
-        const mailer = createMailer(${JSON.stringify(options)});
-        export default { url: "http://localhost/blog", plugins: [defaultPlugins(), subscriptions(mailer, { secondsBetween: 0.001 })] };`,
+      "plugins/subscriptions.ts": site
+        .read("plugins/subscriptions.ts")
+        .replace("process.env.SMTP_URL", JSON.stringify(options.smtp))
+        .replace("MAILINGS = 60", "MAILINGS = 0.001"),
     });
     const [server, program] = [await koa(site), cgi(site)];
     for (const email of ["Ann@example.org", "never@example.org"])
@@ -37,6 +42,8 @@ describe("the example of subscriptions", () => {
     });
     await program.request("/");
     assert.match(program.log(), /Cannot mail new.md/);
+    assert.equal((await program.request("/subscribe/", { form: { email: "bo@example.org" } })).status, 503);
+    assert.match(program.log(), /The form "subscribe" could not be kept: .*Later/);
     isDown = false;
     await site.run(["build"]);
     assert.equal(mails.length, 2);
@@ -46,6 +53,8 @@ describe("the example of subscriptions", () => {
     assert.deepEqual([to, body.split("\n")[0]], [["ann@example.org"], "http://localhost/blog/new.html"]);
     assert.match(head, /^List-Unsubscribe-Post: List-Unsubscribe=One-Click/m);
 
+    fs.renameSync(`${site.entries}/new.md`, `${site.entries}/renamed.md`);
+    await program.request("/");
     const leave = /^List-Unsubscribe: <.*blog(\S+)>/m.exec(head)[1];
     assert.equal((await program.request(leave, { form: { "List-Unsubscribe": "One-Click" } })).status, 200);
     site.write({ "later.md": "# Later" });

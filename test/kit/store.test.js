@@ -26,19 +26,20 @@ describe("storeOf", () => {
       ["__proto__", { thé: [1, null] }],
       ["a\nb", 1],
     ]);
-    await store.update("__proto__", () => undefined);
+    await store.delete("__proto__");
     assert.equal(fs.readFileSync(file, "utf8"), '{\n  "format": 1,\n  "values": {\n    "a\\nb": 1\n  }\n}\n');
   });
 
   it("refuses what it would change or lose, and stays as it was", async () => {
     const { store, setup } = await opened();
-    await store.update("a", () => 1);
+    await store.set("a", 1);
     for (const [change, message] of [
       [() => ({ when: new Date() }), /cannot hold a Date/],
       [() => new Set(), /cannot hold a Set/],
       [() => Number.NaN, /cannot hold NaN/],
       [async () => 2, /not async/],
-      [2, /update\(key, \(\) => value\)/],
+      [2, /use set\(\)/],
+      [() => undefined, /Return it, or to remove the key, use delete/],
       [() => assert.fail("Mine"), /Mine/],
     ])
       await assert.rejects(store.update("a", change), message);
