@@ -31,6 +31,7 @@ const KINDS = {
   entry: [having("meta", "file", "folder"), "an entry, such as story.entry"],
   story: [having("entry"), "the story hook's story"],
   body: [having("wordCount", "readingTime"), "a finished body, such as story.text"],
+  formOptions: [having("words"), "an object with the form's fields, and words from wordsFor()(ctx)"],
   form: [(value) => isObject(value) && "get" in value, "a form, from await ctx.request.form()"],
 } as const satisfies Record<string, Kind>;
 

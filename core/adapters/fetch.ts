@@ -88,6 +88,10 @@ export function fetchHandler(blog: Blog, options: FetchOptions = {}): FetchHandl
   return async (request, connection) => {
     if (typeof request?.url !== "string" || typeof request.headers?.get !== "function")
       throw new TypeError("The handler of fetchHandler() needs a Request. In Hono, pass it c.req.raw.");
+    if (request.bodyUsed)
+      throw new TypeError(
+        "Something has read this Request's body before the blog. Let that code read request.clone().",
+      );
     const { pathname, search, host, protocol } = new URL(request.url);
     if (!`${pathname}/`.startsWith(`${prefix}/`)) return new Response("Not Found\n", { status: 404 });
     const outgoing = await blog.handle({

@@ -5,6 +5,8 @@ import { checkOptions } from "../util/options.ts";
 
 /** Checks an adapter's arguments, and gives its prefix encoded, with no final slash. */
 export function checkedPrefix(adapter: string, blog: Blog, options: { prefix?: string }): string {
+  if (typeof options === "string")
+    throw new TypeError(`${adapter} takes its path as { prefix: ${JSON.stringify(options)} }.`);
   const { prefix: given = "" } = checkOptions(adapter, options, {
     prefix: [(value) => typeof value === "string" && /^(\/|$)/.test(value), 'a path such as "/blog"'],
   });

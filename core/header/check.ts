@@ -19,6 +19,8 @@ function isScalar(value: unknown): boolean {
 function checkValue(name: string, value: HeaderValue): void {
   if (name === "cookie" && isCookieObject(value)) {
     checkValue(name, serializeCookie(value, Date.now()));
+  } else if (value instanceof URL) {
+    throw new TypeError(`The ${name} header needs a string, so give the URL's href.`);
   } else if (!isScalar(value)) {
     throw new TypeError(
       `The ${name} header needs a string, a number or a valid Date. To remove a field, use deleteHeader().`,

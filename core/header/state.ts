@@ -45,6 +45,7 @@ let recent: { header: HeaderObject; state: HeaderState } | undefined;
 function cureFor(header: object): string | undefined {
   const { get, getHeader, headers } = header as Record<string, unknown>;
   if (Symbol.iterator in header) return "To copy these fields into one, use new Header(fields).";
+  if ("toResponseInit" in header) return "This is a Header, so use its methods, or give its .header.";
   if (typeof getHeader === "function")
     return "To write to a response, use Header.create().applyTo(response).";
   if (typeof headers === "object" && !Array.isArray(headers))
@@ -62,7 +63,7 @@ export function stateOf(header: HeaderObject): HeaderState {
   let state = (header as { [STATE]?: HeaderState })[STATE] ?? plainStates.get(header);
   if (!state) {
     const cure = cureFor(header);
-    if (cure) throw new TypeError(`A header is ctx.header or a plain object. ${cure}`);
+    if (cure) throw new TypeError(`A header is a plain object, or in a blog ctx.header. ${cure}`);
     state = new HeaderState(undefined, () => process.env);
     plainStates.set(header, state);
   }

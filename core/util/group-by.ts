@@ -8,7 +8,7 @@ export function groupBy<Item>(
 ): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
-    for (const key of keysOf(item)) {
+    for (const key of listed(keysOf(item))) {
       const group = groups.get(key);
       if (group) group.push(item);
       else groups.set(key, [item]);
@@ -16,3 +16,6 @@ export function groupBy<Item>(
   }
   return groups;
 }
+
+/** A string would otherwise be a list of its letters. */
+const listed = (keys: Iterable<string>): Iterable<string> => (typeof keys === "string" ? [keys] : keys);

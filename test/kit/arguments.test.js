@@ -20,6 +20,10 @@ describe("a wrong argument to a helper of the kit", () => {
     );
   });
 
+  it("is taken for one key where groupBy wants a list of them", () => {
+    assert.deepEqual([...kit.groupBy([1], () => "xy")], [["xy", [1]]]);
+  });
+
   it("is refused by every helper that cannot take anything", () => {
     const TAKE_ANYTHING = "byName isMap isNo isYes listOf textOf textsIn".split(" ");
     const unchecked = Object.entries(kit).flatMap(([name, helper]) => {

@@ -30,8 +30,8 @@ const SERVERS = {
   Express: `import express from "express";
     express().get("/", (_, res) => header().applyTo(res.append("Set-Cookie", "a=1")).send("thé")).listen(port, hostname);`,
   Hono: `import { Hono } from "hono"; import { serve } from "@hono/node-server";
-    const app = new Hono().use(async (c, next) => { await next(); c.header("Set-Cookie", "a=1", { append: true }); });
-    serve({ port, hostname, fetch: app.get("/", () => new Response("thé", header().toResponseInit())).fetch });`,
+    const app = new Hono().use(async (c, next) => { c.header("Set-Cookie", "a=1", { append: true }); await next(); });
+    serve({ port, hostname, fetch: app.get("/", (c) => c.body("thé", new Response(null, header().toResponseInit()))).fetch });`,
 };
 
 describe("the package blosxom-header", () => {
@@ -72,6 +72,12 @@ describe("the package blosxom-header", () => {
 
   describe("in a server", () => {
     before(() => install(dir, "koa@3", "express@5", "hono@4", "@hono/node-server@1"));
+
+    it("has types that Hono takes", async () => {
+      const program = `import { Header } from "blosxom-header"; import { Hono } from "hono";
+        new Hono().get("/", (c) => c.json({}, new Response(null, Header.create().toResponseInit())));`;
+      assert.equal(await typeCheck({ "c.ts": program }, dir), "");
+    });
 
     for (const [name, source] of Object.entries(SERVERS))
       it(`works with ${name}`, async () => {

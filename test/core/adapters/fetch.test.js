@@ -92,6 +92,14 @@ describe("fetchHandler", () => {
 
   it("refuses what is no blog or no Request", async () => {
     assert.throws(() => fetchHandler(Promise.resolve()), /await createBlog/);
-    await assert.rejects((await handlerOf(() => "")).handler({ req: {} }), /c\.req\.raw/);
+    await assert.rejects(
+      handlerOf(() => "", "/blog"),
+      /\{ prefix: "\/blog" \}/,
+    );
+    const { handler } = await handlerOf(() => "");
+    await assert.rejects(handler({ req: {} }), /c\.req\.raw/);
+    const request = new Request("https://tea.example/", { method: "POST", body: "a" });
+    await request.text();
+    await assert.rejects(handler(request), /read this Request's body before/);
   });
 });

@@ -60,7 +60,7 @@ describe("a header from other fields", () => {
       [new Response(""), /this object's \.headers/],
       [{ status: 200, headers: { a: "b" } }, /this object's \.headers/],
       [Promise.resolve({}), /plain object/],
-      [Header.create(), /plain object/],
+      [Header.create(), /give its \.header/],
       [["Vary", "Cookie"], /a name and a value/],
       [new Set(["Vary"]), /a name and a value/],
       [
@@ -76,6 +76,7 @@ describe("a header from other fields", () => {
       assert.throws(() => new Header(source), message);
       assert.throws(() => Header.create(source), message);
     }
+    assert.throws(() => Header.create().location(new URL("https://example.org")), /URL's href/);
     assert.throws(() => setHeader(new Headers(), "a", "b"), /use new Header\(fields\)/);
   });
 });
