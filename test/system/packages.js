@@ -33,7 +33,8 @@ NPM_ENV.PATH = process.env.PATH.split(":")
 
 /** A program from conda-forge. TOOLS names another place than the one where .ci/run puts them. */
 export function fromConda(program, packages = program) {
-  const prefix = process.env.TOOLS ?? path.join(os.homedir(), ".cache/blosxom-ts/tools");
+  const tools = process.env.TOOLS ?? path.join(os.homedir(), ".cache/blosxom-ts/tools");
+  const prefix = program === "bun" ? `${tools}-bun` : tools;
   if (fs.existsSync(`${prefix}/bin/${program}`)) return `${prefix}/bin/${program}`;
   throw new Error(
     `${program} is missing. Install it with: micromamba install -p ${prefix} -c conda-forge ${packages}`,
