@@ -22,7 +22,7 @@ const KINDS = {
   object: [isObject, "an object"],
   pattern: [(value) => value instanceof RegExp, "a RegExp"],
   ctx: [having("header", "request", "page"), "the hook's ctx"],
-  blog: [having("settings", "index", "blog"), "ctx, or the blog or setup that a plugin is given"],
+  blog: [having("settings", "index", "blog", "others"), "ctx, or the blog or setup that a plugin is given"],
   content: [having("readText"), "ctx.blog, or a transform's blog"],
   setup: [having("transform", "route"), "what the setup hook is given"],
   settings: [having("stateDir", "entries"), "ctx.settings"],

@@ -24,6 +24,14 @@ describe("a wrong argument to a helper of the kit", () => {
     assert.deepEqual([...kit.groupBy([1], () => "xy")], [["xy", [1]]]);
   });
 
+  it("is not found in the index, which a derived value takes for the blog", async () => {
+    const titles = [];
+    const head = ({ index }) => void titles.push(kit.listFileOf(index, "tea")?.title);
+    const files = { "tea/_index.md": "---\ntitle: All tea\n---\n", "tea/a.txt": "A" };
+    await (await blogOf(files, { plugins: [{ name: "probe", head }] })).request("/");
+    assert.deepEqual(titles, ["All tea"]);
+  });
+
   it("is refused by every helper that cannot take anything", () => {
     const TAKE_ANYTHING = "byName isMap isNo isYes listOf textOf textsIn".split(" ");
     const unchecked = Object.entries(kit).flatMap(([name, helper]) => {
