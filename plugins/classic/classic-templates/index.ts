@@ -8,6 +8,11 @@ export interface ClassicTemplatesOptions {
   themes?: string;
 }
 
+interface ThemeFile {
+  file: string;
+  read(): string | undefined;
+}
+
 const MARKER = /<!--\s*blosxom\s+(\w+)[ \t]*([^\n>]*?)\s*-->\n?/;
 
 /** A chunk that the page leaves out is empty, so that no other look shows through. */
@@ -47,13 +52,12 @@ function placeOf(
  */
 export function classicTemplates(options: ClassicTemplatesOptions = {}): Plugin {
   const { themes } = checkOptions("classicTemplates()", options, { themes: must.string });
-  /** By `settings.stateDir`, since one plugin can serve several blogs. */
-  const blogs = new Map<string, { setup: Setup; files: Map<string, string> }>();
-  const fileOf = ({ settings }: Context, flavour: string): string | undefined =>
-    blogs.get(settings.stateDir)?.files.get(flavour);
+  /** By flavour, then by `settings.stateDir`, since one plugin can serve several blogs. */
+  const found = new Map<string, Map<string, ThemeFile>>();
+  const themeOf = ({ settings }: Context, flavour: string): ThemeFile | undefined =>
+    found.get(flavour)?.get(settings.stateDir);
   function read(ctx: Context, flavour: string): Map<string, string> | undefined {
-    const file = fileOf(ctx, flavour);
-    const page = file && blogs.get(ctx.settings.stateDir)?.setup.readText(file);
+    const page = themeOf(ctx, flavour)?.read();
     return page === undefined ? undefined : splitTheme(page);
   }
   return {
@@ -61,9 +65,11 @@ export function classicTemplates(options: ClassicTemplatesOptions = {}): Plugin 
     cacheable: true,
     pure: true,
     setup(setup) {
-      const files = findThemes(setup, themes);
-      for (const file of files.values()) setup.watch(file);
-      blogs.set(setup.settings.stateDir, { setup, files });
+      for (const [flavour, file] of findThemes(setup, themes)) {
+        setup.watch(file);
+        const blogs = found.get(flavour) ?? new Map<string, ThemeFile>();
+        found.set(flavour, blogs.set(setup.settings.stateDir, { file, read: () => setup.readText(file) }));
+      }
     },
     template(ctx, { chunk, flavour }) {
       ctx.state.classicTemplates ??= new Map();
@@ -74,7 +80,7 @@ export function classicTemplates(options: ClassicTemplatesOptions = {}): Plugin 
     interpolate: (ctx, template, variable) =>
       fill(template, variable, (message, line) =>
         ctx.report(message, {
-          ...placeOf(ctx, fileOf(ctx, ctx.route.flavour), template, line),
+          ...placeOf(ctx, themeOf(ctx, ctx.route.flavour)?.file, template, line),
           severity: "error",
         }),
       ),
