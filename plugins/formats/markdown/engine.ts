@@ -13,6 +13,7 @@ import { longText, renderLong } from "./long-text.ts";
 import { mailLinks } from "./mail-links.ts";
 import { math } from "./math.ts";
 import { pastedPictures } from "./pasted-pictures.ts";
+import { referenceLimit } from "./reference-limit.ts";
 import { SLICE_LENGTH } from "./slices.ts";
 import { strikethrough } from "./strikethrough.ts";
 import { taskLists } from "./task-lists.ts";
@@ -57,6 +58,7 @@ export class Engine {
       .use(cjkEmphasis)
       .use(lineBreaks)
       .use(deepBlocks)
+      .use(referenceLimit)
       .use(longText);
     if (options.callouts) parser.use(callouts);
     // A strict Content-Security-Policy would drop the style attribute.

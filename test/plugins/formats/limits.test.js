@@ -27,13 +27,24 @@ describe("past a limit", () => {
     ["a link", `[a](${"(".repeat(40)}item59${")".repeat(40)})`],
     [
       "a table",
-      `${"|a".repeat(700)}|\n${"|-".repeat(700)}|\n${lines(100, (i) => `|item${i % 99 ? "" : 59}|`)}`,
+      `${"|a".repeat(700)}|\n${"|-".repeat(700)}|\n${lines(150, (i) => `|item${i % 149 ? "" : 59}|`)}`,
     ],
   ])
     it(`${what} loses no text`, async () => {
       const site = await blogOf({ "a.md": post("title: A", `${text}\n\nThe end.`) });
       assert.match(await site.text("/a.html"), /<p>[^<]*item59[^<]*<\/p>\s*<p>The end.<\/p>/);
     });
+
+  it("links by reference lose no text, and check names the limit", async () => {
+    const withUses = (count) =>
+      post("title: A", `[item]: https://example.org/${"a".repeat(980)}\n\n${"[item] ".repeat(count)}`);
+    const site = makeSite({ "many.md": withUses(120), "few.md": withUses(90) });
+    const { stdout } = await site.run(["render", "/many.html"]);
+    assert.match(stdout, />item<\/a>( \[item\]){20}<\/p>/);
+    const report = (await site.run(["check"])).stdout;
+    assert.match(report, /many\.md:4: warning: Links by reference.*100,000/);
+    assert.doesNotMatch(report, /few\.md/);
+  });
 
   it("a shortcode is told how many arguments it can have", async () => {
     const site = makeSite({ "a.md": `{{< figure ${lines(70, (i) => `a${i}=1`)} >}}` });
