@@ -11,7 +11,9 @@ const STYLES = {
   shortMonthName: { month: "short" },
 } as const;
 
-const formats = new Map<string, Intl.DateTimeFormat>();
+/** Intl is slow, and a post's day is shown on many pages. */
+const formats = new Map<string, { format: Intl.DateTimeFormat; days: Map<string, string> }>();
+const MAX_DAYS = 10_000;
 
 /**
  * A day such as `2004-05-17` in the blog's language.
@@ -23,11 +25,18 @@ export function formatDay(
   style: keyof typeof STYLES = "day",
 ): string {
   const key = `${settings.language} ${style}`;
-  const format =
-    formats.get(key) ??
-    new Intl.DateTimeFormat(settings.language.replaceAll("_", "-"), { ...STYLES[style], timeZone: "UTC" });
-  formats.set(key, format);
-  return format.format(new Date(day.slice(0, 10)));
+  const { format, days } = formats.get(key) ?? {
+    format: new Intl.DateTimeFormat(settings.language.replaceAll("_", "-"), {
+      ...STYLES[style],
+      timeZone: "UTC",
+    }),
+    days: new Map<string, string>(),
+  };
+  formats.set(key, { format, days });
+  const date = day.slice(0, 10);
+  const text = days.get(date) ?? format.format(new Date(date));
+  if (days.size < MAX_DAYS) days.set(date, text);
+  return text;
 }
 
 /**

@@ -7,13 +7,17 @@ import type { Read } from "./reads.ts";
 
 type PackedRead = [question: string, answer: string, isVolatile?: boolean, inner?: number[]];
 
-const isSame = (a: Read, b: Read | undefined): boolean =>
-  a === b ||
-  (a[0] === b?.[0] &&
-    a[1] === b[1] &&
-    a[2] === b[2] &&
-    a[3]?.length === b[3]?.length &&
-    (a[3] ?? []).every((read, i) => isSame(read, b[3]?.[i])));
+/** Reads with inner ones that were found equal, since thousands of pages share the longest. */
+const equals = new WeakMap<Read, Read>();
+
+function isSame(a: Read, b: Read | undefined): boolean {
+  if (a === b) return true;
+  if (a[0] !== b?.[0] || a[1] !== b[1] || a[2] !== b[2] || a[3]?.length !== b[3]?.length) return false;
+  if (!a[3] || equals.get(b) === a) return true;
+  if (!a[3].every((read, i) => isSame(read, b[3]?.[i]))) return false;
+  equals.set(b, a);
+  return true;
+}
 
 /** Results share most of their reads, so each is written once and then by number. */
 class ReadTable {
