@@ -9,6 +9,7 @@ export { isNoPost, parseFrontMatter } from "../core/content/files/front-matter/i
 export { isMap, isNo, isYes, listOf, textOf, textsIn } from "../core/content/files/front-matter/values.ts";
 export { addCspSource, tightenCacheControl } from "../core/header/policies.ts";
 export { pathBelow } from "../core/util/disk-paths.ts";
+export { decodePath } from "../core/util/escape.ts";
 export { groupBy } from "../core/util/group-by.ts";
 export { withoutTokens } from "../core/util/log.ts";
 export { nearest } from "../core/util/nearest.ts";
@@ -66,11 +67,12 @@ export {
   addShortcodes,
   findShortcode,
   galleryFolder,
+  isPictureName,
   type Shortcode,
   type ShortcodeCall,
 } from "./shortcodes.ts";
 export { Slots } from "./slots.ts";
-export { fileNameOf, slugify } from "./slugs.ts";
+export { fileNameOf, headingSlug, slugify } from "./slugs.ts";
 export { appendTo, createFile, replaceFile, syncFolder } from "./state-file.ts";
 export { type Store, storeOf } from "./store.ts";
 export { formerTagSlugs, tagSlug } from "./tag-slugs.ts";

@@ -76,3 +76,10 @@ export function galleryFolder(
     .slice(1)
     .normalize();
 }
+
+/**
+ * Whether a gallery shows a file of this name.
+ * @example isPictureName("day-1/Beach.JPG") // true
+ */
+export const isPictureName = (name: string): boolean =>
+  /\.(a?png|avif|bmp|gif|hei[cf]|jpe?g|svg|tiff?|webp)$/i.test(name);

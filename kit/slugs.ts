@@ -10,6 +10,16 @@ export const slugify = (text: string): string =>
     .replace(/\s+/g, "-");
 
 /**
+ * The id that Markdown gives a heading. It is GitHub's, so that links written there keep working.
+ * @example headingSlug("Tea & cake") // "tea--cake"
+ */
+export const headingSlug = (text: string): string =>
+  text
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}_ -]/gu, "")
+    .replaceAll(" ", "-") || "section";
+
+/**
  * Text as a name of letters, digits and dashes, which every disk and host takes.
  * @example fileNameOf("Crème brûlée!", "post") // "creme-brulee"
  */

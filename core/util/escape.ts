@@ -65,6 +65,18 @@ export function escapePath(path: string): string {
 }
 
 /**
+ * A URL's path as files are named, or as it is if its escapes are broken.
+ * @example decodePath("/tips/%232.html") // "/tips/#2.html"
+ */
+export function decodePath(path: string): string {
+  try {
+    return decodeURIComponent(path).normalize();
+  } catch {
+    return path;
+  }
+}
+
+/**
  * The text that a piece of HTML shows.
  * @example htmlToText("Salt &amp; <em>pepper</em>") // "Salt & pepper"
  */

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { derive, type Entry, escapePath, type Meta, type Plugin, type Report } from "blosxom-ts";
 import { Header, type HeaderObject } from "blosxom-ts/header";
-import { absoluteLink, isMap, listOf, REDIRECTS, responseIn, statusOf } from "blosxom-ts/kit";
+import { absoluteLink, decodePath, isMap, listOf, REDIRECTS, responseIn, statusOf } from "blosxom-ts/kit";
 
 function addFields(header: Header, { headers }: Meta): void {
   if (!isMap(headers)) return;
@@ -48,14 +48,6 @@ function checked({ meta, file }: Entry, report: Report): Meta {
   return kept;
 }
 
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path).normalize();
-  } catch {
-    return path;
-  }
-}
-
 /** An old address as a decoded path. As in Hugo, one without a first slash starts at the entry's folder. */
 function aliasesOf({ meta, folder }: Entry): string[] {
   if (meta.aliases === undefined && meta.redirect_from === undefined) return [];
@@ -64,7 +56,7 @@ function aliasesOf({ meta, folder }: Entry): string[] {
     list.split(/, (?=\/)/),
   );
   return typed
-    .map((alias) => decoded(alias.replace(/^https?:\/\/[^/]+|[?#].*/g, "")))
+    .map((alias) => decodePath(alias.replace(/^https?:\/\/[^/]+|[?#].*/g, "")))
     .map((alias) => posix.join("/", alias.startsWith("/") ? "" : folder, alias));
 }
 
@@ -83,7 +75,7 @@ const aliasTable = derive(
 function reportClashes(entries: readonly Entry[], report: Report): void {
   const aliased = entries.filter((entry) => aliasesOf(entry).length > 0);
   const holders = new Map(
-    aliased.length > 0 ? entries.map((entry) => [keyOf(decoded(entry.url)), entry]) : [],
+    aliased.length > 0 ? entries.map((entry) => [keyOf(decodePath(entry.url)), entry]) : [],
   );
   for (const entry of aliased) {
     for (const alias of aliasesOf(entry)) {

@@ -1,8 +1,8 @@
 // An editor's cards need its own styles and scripts, so each is rewritten as plain HTML.
 import { DomUtils, parseDocument } from "htmlparser2";
+import { decodePath } from "../../../core/util/escape.ts";
 import { escapeHtml } from "../../../index.ts";
 import { type Element, elementsIn, htmlOf, isBlank, isElement, type Node, nodesOf } from "../html/dom.ts";
-import { decoded } from "../html/text.ts";
 
 /** By class. Each gives the HTML that replaces the element, or nothing to keep it. */
 export type Cards = Readonly<Record<string, (card: Element) => string | undefined>>;
@@ -43,7 +43,7 @@ function tidy(element: Element): void {
   // An anchor that Markdown would make anyway is no reason to stay HTML.
   if (/^h\d$/.test(name) && attribs.id) {
     const words = DomUtils.textContent(element).trim().toLowerCase();
-    if (decoded(attribs.id) === words.replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"))
+    if (decodePath(attribs.id) === words.replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"))
       delete attribs.id;
   }
   const isBare = Object.keys(attribs).length === 0;

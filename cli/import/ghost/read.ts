@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
+import { decodePath } from "../../../core/util/escape.ts";
 import { BlogError } from "../../../index.ts";
 import { type Archive, partOf, textOf } from "../exports/archive.ts";
 import { writeEntries } from "../exports/entries.ts";
 import { type UploadSource, Uploads } from "../exports/uploads.ts";
 import type { Found, ImportRequest } from "../found.ts";
-import { decoded } from "../html/text.ts";
 import { patternOf } from "./addresses.ts";
 import { carryLists } from "./lists.ts";
 import { noteSite } from "./notes.ts";
@@ -23,7 +23,7 @@ function uploadsIn(content: Archive, folder: string): UploadSource {
     folder,
     find(address) {
       const [, kind, rest] = UPLOAD.exec(address) ?? [];
-      const name = rest && `${kind}/${decoded(rest)}`;
+      const name = rest && `${kind}/${decodePath(rest)}`;
       return name ? { name, path: `/content/${name}` } : undefined;
     },
     cure: "Put a copy of Ghost's content folder beside the export, and import again into an empty folder.",

@@ -1,7 +1,7 @@
 // Whether two pieces of HTML show the same, however they are spelt.
 import { DomUtils } from "htmlparser2";
+import { decodePath } from "../../../core/util/escape.ts";
 import { BLOCK, type Element, isElement, type Node, nodesOf } from "./dom.ts";
-import { decoded } from "./text.ts";
 
 const SYNONYMS: Readonly<Record<string, string>> = { b: "strong", i: "em", s: "del", strike: "del" };
 
@@ -17,14 +17,14 @@ function attributesOf({ name, attribs }: Element): string {
     key === "alt" ? value !== "" : !(key === "id" && /^h\d$/.test(name)),
   );
   return kept
-    .map(([key, value]) => ` ${key}=${/^(href|src)$/.test(key) ? decoded(value) : value}`)
+    .map(([key, value]) => ` ${key}=${/^(href|src)$/.test(key) ? decodePath(value) : value}`)
     .sort()
     .join("");
 }
 
 /** Markdown makes a link of a bare address, which loses nothing. */
 function isBareLink(link: Element): boolean {
-  const [href, text] = [link.attribs.href ?? "", DomUtils.textContent(link)].map(decoded);
+  const [href, text] = [link.attribs.href ?? "", DomUtils.textContent(link)].map(decodePath);
   return (
     Object.keys(link.attribs).length === 1 &&
     ["", "http://", "https://", "mailto:"].some((start) => start + text === href)

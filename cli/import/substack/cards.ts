@@ -1,5 +1,6 @@
 // From the HTML that Substack keeps for a post to plain HTML. Many cards have their words only in `data-attrs`.
 import { DomUtils } from "htmlparser2";
+import { decodePath } from "../../../core/util/escape.ts";
 import { escapeHtml } from "../../../index.ts";
 import {
   type Cards,
@@ -15,7 +16,6 @@ import {
 import { isRow, parsed, type Row, rowsOf, textIn } from "../exports/json.ts";
 import { type Element, elementsIn, isElement, type Node } from "../html/dom.ts";
 import { embedOf, gallery } from "../html/embeds.ts";
-import { decoded } from "../html/text.ts";
 
 /** Addresses that only Substack can answer, and those that it fills in for each reader. */
 const OWN_ACTION = /^%%|\/(subscribe|comments|leaderboard)\/?(\?|$)|[?&]action=share/;
@@ -33,7 +33,7 @@ const quotation = (...lines: string[]): string | undefined =>
 
 /** The picture service has the original's address at the end of its own. */
 const originalOf = (address = ""): string =>
-  decoded(
+  decodePath(
     /^https:\/\/[\w.]*substack(?:cdn)?\.com\/image\/fetch\/[^/]*\/(https?%3A.+)/.exec(address)?.[1] ?? "",
   ) || address;
 

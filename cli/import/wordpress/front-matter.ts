@@ -1,5 +1,6 @@
+import { decodePath } from "../../../core/util/escape.ts";
 import { frontMatterText } from "../front-matter.ts";
-import { decoded, plain } from "../html/text.ts";
+import { plain } from "../html/text.ts";
 import { childrenOf, fieldsIn, textIn, type XmlElement } from "./export-file.ts";
 import type { Post, Site } from "./site.ts";
 
@@ -9,7 +10,7 @@ export function termsOf(item: XmlElement, { categories }: Site): Map<string, str
   for (const { attributes, text } of childrenOf(item, "category")) {
     const { domain = "category", nicename } = attributes;
     const name = plain(text);
-    const slug = decoded(nicename ?? name.toLowerCase().replaceAll(" ", "-"));
+    const slug = decodePath(nicename ?? name.toLowerCase().replaceAll(" ", "-"));
     if (domain === "post_tag" || domain === "tag") terms.set(`tag/${slug}`, name);
     if (domain !== "category") continue;
     const ancestors = [slug];
@@ -53,7 +54,7 @@ export function frontMatterOf(
     at < 0
       ? []
       : fieldsIn(item, "_wp_old_slug")
-          .map(decoded)
+          .map(decodePath)
           .filter((old) => old && old !== slug);
   const modified = textIn(item, "wp:post_modified");
   const isOpen = textIn(item, "wp:comment_status") === "open";

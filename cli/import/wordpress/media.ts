@@ -1,10 +1,10 @@
 // The copy of uploads/: which file an address means, and which files may be published.
 import fs from "node:fs";
 import path from "node:path";
+import { decodePath } from "../../../core/util/escape.ts";
 import { statOf } from "../../../core/util/stamp.ts";
 import { escapePath } from "../../../index.ts";
 import { UPLOADS } from "../../../plugins/migrate/wordpress/record.ts";
-import { decoded } from "../html/text.ts";
 import { hostOf, type Places, urlOf } from "./places.ts";
 import type { Attachment, Site } from "./site.ts";
 
@@ -18,7 +18,7 @@ const LIBRARY = /^(sites\/\d+\/)?(\d{4}\/\d\d\/)?[^/]+$/;
 
 const originalOf = (name: string): string =>
   name.replace(/(-scaled|-rotated)?(-\d{1,5}x\d{1,5})?(?=\.\w+$)/, "");
-const placeOf = (url: URL): string => hostOf(url) + decoded(url.pathname);
+const placeOf = (url: URL): string => hostOf(url) + decodePath(url.pathname);
 
 /** Links are not followed. */
 function filesIn(folder: string, below = ""): string[] {

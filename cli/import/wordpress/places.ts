@@ -1,6 +1,7 @@
 // Each post's address and file, and where a link to the old site leads now.
+
+import { decodePath } from "../../../core/util/escape.ts";
 import { groupBy, slugify } from "../../../kit/index.ts";
-import { decoded } from "../html/text.ts";
 import type { Attachment, Post, Site } from "./site.ts";
 
 const PATTERNS = ["/:year/:month/:day/:slug", "/:year/:month/:slug", "/:year/:slug", "/:slug"].flatMap(
@@ -10,7 +11,7 @@ const PATTERNS = ["/:year/:month/:day/:slug", "/:year/:month/:slug", "/:year/:sl
 export const hostOf = ({ host }: URL): string => host.replace(/^www\./, "");
 export const urlOf = (link: string, base?: URL): URL | undefined =>
   URL.canParse(link, base?.href) ? new URL(link, base) : undefined;
-const bare = (path: string): string => decoded(path).replace(/\/$/, "");
+const bare = (path: string): string => decodePath(path).replace(/\/$/, "");
 
 function filled(pattern: string, { date }: Post, slug: string): string {
   const parts = {
@@ -117,7 +118,7 @@ export class Places {
   /** Nothing for `?p=ID`, and for the front page, where the posts are listed now. */
   #oldPath({ link }: { link: string }): string | undefined {
     const url = urlOf(link);
-    const path = url && !url.search ? decoded(this.#below(url)) : "/";
+    const path = url && !url.search ? decodePath(this.#below(url)) : "/";
     return path === "/" || `${path}/` === this.home.pathname ? undefined : path;
   }
 

@@ -1,7 +1,8 @@
 // The first pass over an export: all that one post may need to know of the others.
 
+import { decodePath } from "../../../core/util/escape.ts";
 import { shortPath } from "../../problems.ts";
-import { decoded, plain } from "../html/text.ts";
+import { plain } from "../html/text.ts";
 import { elementsOf, fieldsIn, textIn, type XmlElement } from "./export-file.ts";
 
 type State = "public" | "scheduled" | "draft" | "private" | "password";
@@ -88,7 +89,7 @@ function addItem(site: Site, item: XmlElement): void {
   const common = {
     id: textIn(item, "wp:post_id"),
     parent: textIn(item, "wp:post_parent"),
-    slug: decoded(textIn(item, "wp:post_name")),
+    slug: decodePath(textIn(item, "wp:post_name")),
     link: textIn(item, "link"),
     order: Number(textIn(item, "wp:menu_order")) || 0,
   };
@@ -112,10 +113,10 @@ function add(site: Site, element: XmlElement): void {
   const text = (name: string): string => textIn(element, `wp:${name}`);
   if (element.name === "item") addItem(site, element);
   else if (element.name === "wp:category")
-    site.categories.set(decoded(text("category_nicename")), {
+    site.categories.set(decodePath(text("category_nicename")), {
       id: text("term_id"),
       name: plain(text("cat_name")),
-      parent: decoded(text("category_parent")),
+      parent: decodePath(text("category_parent")),
     });
   else if (element.name === "wp:author" || element.name === "wp:wp_author")
     site.authors.set(text("author_login"), plain(text("author_display_name")));

@@ -1,5 +1,5 @@
 // Where a link in a post leads.
-import { escapePath } from "../../util/escape.ts";
+import { decodePath, escapePath } from "../../util/escape.ts";
 import { folderOf, splitName } from "../../util/paths.ts";
 import { type BlogSource, derive } from "../derive.ts";
 import { sharedPaths, splitLanguage, translationKeyOf } from "../files/languages.ts";
@@ -11,17 +11,9 @@ const NOWHERE = "http://blog.invalid";
 /** Another host, a place on the same page, or another engine's template tag. */
 const NOT_A_PATH = /^\s*([a-z][a-z\d+.-]*:|[/\\]{2}|#|\{[{%]|$)/i;
 
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path).normalize();
-  } catch {
-    return path;
-  }
-}
-
 /** The address of what an encoded path names: a source file, a post, a folder or another file. */
 const addressOf = derive("address", ({ index, settings }, encoded: string) => {
-  for (const [i, path] of sharedPaths(decoded(encoded), settings).entries()) {
+  for (const [i, path] of sharedPaths(decodePath(encoded), settings).entries()) {
     const entry = index.byFile(path.slice(1)) ?? index.at(path);
     if (entry) return entry.url;
     if (index.others.has(path.slice(1))) return i === 0 ? encoded : escapePath(path);
@@ -44,7 +36,7 @@ const inThisLanguage = derive(
 
 /** For a post's file that is named without a language, the address of that post in the page's. */
 const translatedAddressOf = derive("translated address", (blog, encoded: string) => {
-  const file = decoded(encoded).slice(1);
+  const file = decodePath(encoded).slice(1);
   const { folder, name } = splitLanguage(file, blog.settings);
   const extension = `.${splitName(file).extension}`;
   if (`${folder}${folder && "/"}${name}${extension}` !== file) return undefined;
@@ -62,7 +54,7 @@ function addressFrom(blog: BlogSource, entry: Entry, encoded: string): string | 
 /** Whether a list, a feed or a plugin's page or file is at an encoded path. */
 export const isRouted = derive(
   "is routed",
-  (blog, encoded: string) => blog.resolve(decoded(encoded)) !== undefined,
+  (blog, encoded: string) => blog.resolve(decodePath(encoded)) !== undefined,
 );
 
 function besideFile(entry: Entry, href: string): URL | null {

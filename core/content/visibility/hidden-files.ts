@@ -36,7 +36,7 @@ type User = Pick<Post, "file"> & Partial<Post>;
 
 interface Named {
   exactly: Set<string>;
-  /** What a path with a slip in it may mean. */
+  /** What a path with a typo in it may mean. */
   nearly: Set<string>;
 }
 

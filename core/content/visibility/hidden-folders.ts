@@ -12,7 +12,7 @@ import type { BlogFile, HideFolder, Meta, PendingEntry, Report } from "../types.
 import { audienceNames, restrictionIn, seemsRestricted } from "./audiences.ts";
 import { namesAudience } from "./mistakes.ts";
 
-/** With a slip in its extension too. The home page's own `index.md` is no entry. */
+/** With a typo in its extension too. The home page's own `index.md` is no entry. */
 const FOLDER_FILE = /(^|\/)_index(\.[\w-]+)?\.(md|markdown)$|(^|\/)_?index\.(m[a-z]?d|markdown)[\w.]*$/i;
 
 const isIndex = (name: string): boolean => /^_?index(\.md)?$/i.test(name);

@@ -1,6 +1,7 @@
 // An id and an anchor for each heading, and a table of contents on request.
 
 import { escapeHtml, escapeUrl } from "blosxom-ts";
+import { headingSlug } from "blosxom-ts/kit";
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { openingHeading, repeatsTitle } from "./title.ts";
 
@@ -25,16 +26,6 @@ export function textOfInline(inline: Token | undefined): string {
   const shown = (token: Token): string =>
     token.type === "softbreak" ? " " : token.type === "html_inline" ? "" : token.content;
   return (inline?.children ?? []).map(shown).join("").trim();
-}
-
-/** As GitHub makes them, so that links written there keep working. */
-function slugOf(text: string): string {
-  return (
-    text
-      .toLowerCase()
-      .replace(/[^\p{L}\p{M}\p{N}_ -]/gu, "")
-      .replaceAll(" ", "-") || "section"
-  );
 }
 
 function htmlToken(state: StateCore, type: string, content: string): Token {
@@ -64,7 +55,7 @@ function label(state: StateCore, opening: Token, inline: Token, counts: Map<stri
   const own = last?.type === "text" ? OWN_ID.exec(last.content) : null;
   if (own && last) last.content = last.content.slice(0, own.index);
   const text = textOfInline(inline);
-  const slug = own?.[1] ?? slugOf(text);
+  const slug = own?.[1] ?? headingSlug(text);
   let id = slug;
   while (counts.has(id)) {
     counts.set(slug, (counts.get(slug) ?? 0) + 1);

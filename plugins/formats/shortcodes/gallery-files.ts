@@ -1,9 +1,6 @@
 // The pictures that `gallery` shows, whether the shortcode is the pictures plugin's or the blog's own.
 import type { Setup } from "blosxom-ts";
-import { galleryFolder, groupBy, replaceTags } from "blosxom-ts/kit";
-
-const isPictureName = (name: string): boolean =>
-  /\.(a?png|avif|bmp|gif|hei[cf]|jpe?g|svg|tiff?|webp)$/i.test(name);
+import { galleryFolder, groupBy, isPictureName, replaceTags } from "blosxom-ts/kit";
 
 const byFolder = new WeakMap<readonly string[], ReadonlyMap<string, readonly string[]>>();
 

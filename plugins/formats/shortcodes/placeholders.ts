@@ -1,7 +1,7 @@
 // While a format renders a post, a placeholder stands for each shortcode. This puts their HTML in their places.
 import { unescape as unescapeUrl } from "node:querystring";
 import { escapeHtml, htmlToText } from "blosxom-ts";
-import { Placeholders } from "blosxom-ts/kit";
+import { headingSlug, Placeholders } from "blosxom-ts/kit";
 
 export const PLACEHOLDERS = new Placeholders("use");
 const ANY = PLACEHOLDERS.pattern;
@@ -38,12 +38,7 @@ function withoutBlocks(paragraph: string, inside: string, outputs: ReadonlyMap<s
     .join("\n");
 }
 
-const idOf = (heading: string): string =>
-  htmlToText(heading)
-    .trim()
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}_ -]/gu, "")
-    .replaceAll(" ", "-") || "section";
+const idOf = (heading: string): string => headingSlug(htmlToText(heading).trim());
 
 /** Markdown has made a heading's id without the words that its shortcodes give. */
 function withHeadingIds(markup: string, outputs: ReadonlyMap<string, string>): string {

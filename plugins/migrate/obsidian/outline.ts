@@ -1,6 +1,6 @@
 // The headings and blocks of a note, for links to them and embeds of them.
 import { htmlToText } from "blosxom-ts";
-import { SourceScanner } from "blosxom-ts/kit";
+import { headingSlug, SourceScanner } from "blosxom-ts/kit";
 import { BLOCK_MARK, withoutWikilinks } from "./syntax.ts";
 
 interface Heading {
@@ -63,14 +63,7 @@ export class Outline {
       const level = mark.search(/[ \t]/);
       const [, own] = OWN_ID.exec(mark) ?? [];
       const shown = shownText(mark.slice(level).replace(OWN_ID, ""));
-      // As the Markdown format makes it.
-      const slug =
-        own ??
-        (shown
-          .toLowerCase()
-          .replace(/[^\p{L}\p{M}\p{N}_ -]/gu, "")
-          .replaceAll(" ", "-") ||
-          "section");
+      const slug = own ?? headingSlug(shown);
       let id = slug;
       while (counts.has(id)) {
         counts.set(slug, (counts.get(slug) ?? 0) + 1);

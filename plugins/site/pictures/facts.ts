@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { BlogError, type BlogFile, type Content, derive } from "blosxom-ts";
-import { digestOf, type Picture, publicFile, readPicture } from "blosxom-ts/kit";
+import { digestOf, isPictureName, type Picture, publicFile, readPicture } from "blosxom-ts/kit";
 
 export type Facts = Omit<Picture, "cleaned"> & {
   path: string;
@@ -13,9 +13,6 @@ export type Facts = Omit<Picture, "cleaned"> & {
 
 /** It has to be read whole. */
 const MAX_BYTES = 2 ** 28;
-
-const isPictureName = (name: string): boolean =>
-  /\.(a?png|avif|bmp|gif|hei[cf]|jpe?g|svg|tiff?|webp)$/i.test(name);
 
 export const fileOf = derive(
   "picture's file",
