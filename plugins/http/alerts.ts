@@ -45,10 +45,11 @@ export function alerts(options: AlertsOptions = {}): Plugin {
     minutes = 15,
   } = checkOptions("alerts()", options, { mail: must.object, file: must.string, minutes: must.count });
   const mailer = mail && ("send" in mail ? mail : createMailer(mail));
+  /** By kind and blog, since one plugin can serve several. */
   const mailedAt = new Map<string, number>();
 
   function isDue({ settings }: Context, kind: string): boolean {
-    if (Date.now() - (mailedAt.get(kind) ?? 0) < minutes * 60_000) return false;
+    if (Date.now() - (mailedAt.get(`${kind} ${settings.stateDir}`) ?? 0) < minutes * 60_000) return false;
     try {
       return minutes === 0 || isWithinLimit(settings.stateDir, "alerts", kind, 1, minutes * 60);
     } catch {
@@ -71,7 +72,7 @@ export function alerts(options: AlertsOptions = {}): Plugin {
       );
     }
     if (!mailer || !isDue(ctx, kind)) return;
-    mailedAt.set(kind, Date.now());
+    mailedAt.set(`${kind} ${stateDir}`, Date.now());
     await mailer.send({
       subject: `${title}: ${subject}`,
       text: `${text}\nAny more within ${minutes} minutes are only in ${log}.\n`,

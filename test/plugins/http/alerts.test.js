@@ -31,6 +31,19 @@ underBoth("alerts", (open) => {
   });
 });
 
+describe("one alerts plugin in two blogs", () => {
+  it("mails the first alert of each", async () => {
+    const subjects = [];
+    const plugins = [
+      alerts({ mail: { send: ({ subject }) => void subjects.push(subject) } }),
+      { name: "raise", start: (ctx) => void ctx.alerts.push({ kind: "k", subject: "Look", text: "" }) },
+    ];
+    const blogs = [await blogOf({}, { title: "One", plugins }), await blogOf({}, { title: "Two", plugins })];
+    for (const blog of [...blogs, ...blogs]) await blog.request("/");
+    assert.deepEqual(subjects, ["One: Look", "Two: Look"]);
+  });
+});
+
 describe("several alerts in one request", () => {
   it("all reach the log, however they were raised", async () => {
     const alert = (subject) => ({ kind: "k", subject, text: "" });
