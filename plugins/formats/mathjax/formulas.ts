@@ -33,11 +33,11 @@ interface Formula {
 function isInlineMaths(tex: string, after: string): boolean {
   if (/^\s|\s$/.test(tex))
     return (
-      /\\[a-z]{2}|[\^_]\{|^ \S{1,12} $/i.test(tex) ||
+      /\\[a-z]{2}|[\^_]\{|^ \S{1,12} $|^[a-z] $/i.test(tex) ||
       (/^ .* $/s.test(tex) && (/[\^_=]/.test(tex) || !/\p{L}{2}/u.test(tex)))
     );
   return (
-    !/<\/?(a|p|br|td|li|img|code)\b|\]\(|:\/\//.test(tex) &&
+    !/<\/?(a|p|br|td|li|img|code)[\s/>]|\]\(|:\/\//.test(tex) &&
     !(/^[\w{(]/.test(after) && /[^\w})\]|'*]$/.test(tex))
   );
 }
@@ -87,6 +87,14 @@ function formulaOf(match: RegExpExecArray, isMarkdown: boolean): Formula | undef
     /[^\s>:][ \t]*$/.test(before) &&
     /^\S.*\n[ \t]*\n/s.test(dollars) &&
     !dollars.startsWith("\\begin")
+  )
+    return undefined;
+  // Two items of a list that each speak of money.
+  if (
+    dollars &&
+    /\n[ \t]*[-*] /.test(dollars) &&
+    /[^\s>:][ \t]*$/.test(before) &&
+    !LOOKS_LIKE_TEX.test(dollars)
   )
     return undefined;
   const plain = tex

@@ -25,6 +25,8 @@ describe("mathjax", () => {
     "$$\\cases{a & b \\cr c & d} \\pmatrix{1 & 2} \\displaylines{a \\\\ b}$$": "[block]",
     '<script type="math/tex">a^2</script>': "[inline]",
     "$$f\\[v\\] \\+ \\\\frac{a}{b}$$ $ [0, x) $ $\\text{a_b}$": "[inline] [inline] [inline]",
+    "$n $ and $0<a,b<8$": "[inline] and [inline]",
+    "- pay $$ money\n- $$ solves it": "<ul>\n<li>pay $$ money</li>\n<li>$$ solves it</li>\n</ul>",
     "5 $ and 6 $ each": "5 $ and 6 $ each",
     "A $$slip.\n\n$$\na\n$$": "A $$slip.\n[block]",
     "$Q^\\vec{a}_i t_\\max \\big{[}$": "[inline]",
