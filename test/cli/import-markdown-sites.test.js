@@ -211,6 +211,39 @@ describe("import of a site whose code makes its pages", () => {
     assert.doesNotMatch(await coverOf("b"), /secret/);
   });
 
+  it("finds a cover by any of its usual keys, and in a list", async () => {
+    const keys = [
+      "heroImage: /c.svg",
+      "imageUrl: /c.svg",
+      "header-img: /c.svg",
+      "banner: /c.svg",
+      "images: [x/c.svg]",
+    ];
+    const others = ["url: https://example.org/c", "authorImage: /c.svg", "banner: Sale. Now"];
+    const site = await importOf({
+      ...ASTRO,
+      "public/c.svg": SVG,
+      ...Object.fromEntries(
+        [...keys, ...others].map((line, i) => [`src/content/blog/p${i}.md`, dated(line)]),
+      ),
+    });
+    for (const [i, line] of [...keys, ...others].entries()) {
+      const cover = /og:image" content="https?:..[^/]*(.*?)"/.exec(
+        (await site.request(`/blog/p${i}/`)).text,
+      )?.[1];
+      assert.equal(/^\/c(\.svg)?$|Sale/.test(cover), keys.includes(line), line);
+    }
+  });
+
+  it("keeps a feed Atom that its code made so", async () => {
+    const site = await importOf({
+      ...ASTRO,
+      "src/content/blog/a.md": dated(),
+      "src/pages/feed.xml.ts": "export const GET = () => atom({});",
+    });
+    assert.match((await site.request("/feed.xml")).text, /<feed /);
+  });
+
   it("says why a file beside a post is not published", async () => {
     const site = await importOf({
       ...ASTRO,

@@ -63,11 +63,18 @@ function settingsOf(root: string, sources: readonly string[], staticFolder: stri
   };
 }
 
-function feedsOf(files: readonly string[], config: string): Record<string, "atom" | "rss"> {
-  const paths = files.flatMap((file) => FEED.exec(file)?.[1]?.replace(/\/\([^/]*\)/g, "") ?? []);
-  if (config.includes("gatsby-plugin-feed")) paths.push(literalAt(config, "output") ?? "/rss.xml");
+function feedsOf(root: string, files: readonly string[], config: string): Record<string, "atom" | "rss"> {
+  const feeds = files.flatMap((file) => {
+    const at = FEED.exec(file)?.[1]?.replace(/\/\([^/]*\)/g, "");
+    return at ? { at, text: textAt(path.join(root, file)) } : [];
+  });
+  if (config.includes("gatsby-plugin-feed"))
+    feeds.push({ at: literalAt(config, "output") ?? "/rss.xml", text: "" });
   return Object.fromEntries(
-    paths.map((each) => [path.posix.join("/", each), /atom/.test(each) ? "atom" : "rss"]),
+    feeds.map(({ at, text }) => [
+      path.posix.join("/", at),
+      /atom/.test(at) || /<feed\b|\batom1?\(/.test(text) ? "atom" : "rss",
+    ]),
   );
 }
 
@@ -187,7 +194,7 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
         pages: patternsOf(false),
         pictures: main?.folder ? pictures.map(at).filter(isFolder).map(fromOut) : [],
         mdx: framework.name !== "Astro" && manifest.includes("mdx") && hasComponents,
-        feeds: feedsOf(files, config),
+        feeds: feedsOf(root, files, config),
       }),
     },
     taxonomies: { categories: "/categories/" },

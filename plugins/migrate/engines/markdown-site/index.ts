@@ -88,8 +88,7 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
       const meta = { ...(isMdx(file) && exportedFields(text)), ...parsed.meta };
       const date =
         DATE_KEYS.map((key) => textOf(meta[key])).find(Boolean) ?? /\d{4}-\d\d-\d\d/.exec(file)?.[0];
-      const image = textOf(meta.heroimage ?? meta.coverimage ?? meta.featuredimage);
-      const defaults = { ...(date && { date }), ...(image && { image }), ...meta };
+      const defaults = { ...(date && { date }), ...meta };
       // A layout is one of the old site's components.
       return setAside(withDefaults(parsed, defaults, file), "permalink", "layout");
     },

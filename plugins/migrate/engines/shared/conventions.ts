@@ -14,7 +14,7 @@ import { applyAttributes } from "./attributes.ts";
 import { findCovers } from "./covers.ts";
 import { EMBEDS } from "./embeds.ts";
 import { hideBundles, withFoundFiles } from "./files.ts";
-import { unlinkAuthor, unlistIfHidden, withUnlisting } from "./front-matter.ts";
+import { unlinkAuthor, unlistIfHidden, withLenientDates, withUnlisting } from "./front-matter.ts";
 import { addOldAddresses, type OldSite } from "./old-addresses.ts";
 
 export const MARKDOWN = /\.(md|markdown|mdown|mdwn|mkd|mkdn|mkdown|mmark)$/i;
@@ -58,7 +58,7 @@ function wrap(
     extensions,
     async parse(text, file) {
       const parsed = await conventions.parse(text, file, async (changed) => format.parse(changed, file));
-      return parsed && conventions.publishesHidden ? withUnlisting(parsed, file) : parsed;
+      return parsed && withLenientDates(conventions.publishesHidden ? withUnlisting(parsed, file) : parsed);
     },
   });
 }
