@@ -36,7 +36,7 @@ function isPage(address: string): boolean {
 }
 
 /** The last part of an address, without its date, flavour and punctuation. */
-const nameOf = (address: string): string =>
+export const nameOf = (address: string): string =>
   (
     decode(pathIn(address))
       .replace(/(\/index)?\.html?$|\/$/i, "")
@@ -66,13 +66,13 @@ function nearestFinder(known: readonly string[]): (address: string) => string | 
 }
 
 /** The part of a path below the blog's root, if it is there. */
-function below(prefix: string, address: string): string | undefined {
+export function below(prefix: string, address: string): string | undefined {
   const rest = address.slice(prefix.length);
   return address.startsWith(prefix) && /^([/?]|$)/.test(rest) ? rest.replace(/^\/?/, "/") : undefined;
 }
 
 /** Why an address gives no page or file. A redirect out of the blog is taken on trust. */
-async function faultOf(visitor: Visitor, start: string): Promise<string | undefined> {
+export async function faultOf(visitor: Visitor, start: string): Promise<string | undefined> {
   const { base } = visitor;
   let url = start;
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {

@@ -1,11 +1,13 @@
 // Whether the old site's addresses still answer, where its repository shows what they were.
 import fs from "node:fs";
 import path from "node:path";
+import type { Site } from "../../core/request/site.ts";
 import { messageOf } from "../../core/util/errors.ts";
 import { siteFromFlags } from "../blog-flags.ts";
 import { compareWith } from "../check/against.ts";
 import { shortPath } from "../problems.ts";
 import type { Found } from "./found.ts";
+import { lostLinks } from "./own-links.ts";
 import { someOf } from "./report.ts";
 
 const BUILT = ["public", "_site", "output", "docs", "dist", "out"];
@@ -30,15 +32,17 @@ export async function addressWarnings(found: Found, root: string, config: string
   const warnings = (found.unknownSettings ?? []).map((setting) => `This is not followed: ${setting}.`);
   const cure = "Give each post its old address as an alias, or add rules that redirect.";
   const old = fs.statSync(root).isDirectory() ? findOldSite(root) : undefined;
-  if (!old)
-    return warnings.length > 0
-      ? [
-          ...warnings,
-          `To see which, build the old site and run: npx blosxom check --against ITS-FOLDER. ${cure}`,
-        ]
-      : [];
+  const open = (): Promise<Site> => siteFromFlags({ config }, { log: () => undefined });
+  if (!old) {
+    // The check that comes next reports a blog that does not open.
+    const lost = await open().then(lostLinks, () => []);
+    if (lost.length > 0)
+      warnings.push(`Most links between the posts no longer answer, such as ${lost.slice(0, 3).join(", ")}.`);
+    const advice = `To see which, build the old site and run: npx blosxom check --against ITS-FOLDER. ${cure}`;
+    return warnings.length > 0 ? [...warnings, advice] : [];
+  }
   try {
-    const site = await siteFromFlags({ config }, { log: () => undefined });
+    const site = await open();
     const { addresses, problems } = await compareWith(old, site, await site.store.current());
     const lost = problems.flatMap(({ severity, message }) =>
       severity === "error" ? message.replace(/ no longer answers.*/s, "") : [],

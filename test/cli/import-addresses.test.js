@@ -49,6 +49,77 @@ describe("the import's report", () => {
   });
 });
 
+describe("addresses that only the links between posts show", () => {
+  const NAMES = ["Tea", "Cake", "Jam", "Toast"];
+  const postsIn = (folder, linkTo) =>
+    Object.fromEntries(
+      NAMES.map((name, i) => [
+        `${folder}/2020-01-0${i + 1}-p${i}.md`,
+        post(
+          `title: ${name}\ndate: 2020-01-0${i + 1}`,
+          linkTo ? `[It](${linkTo(name.toLowerCase(), i)})` : "Text",
+        ),
+      ]),
+    );
+  const COMPUTED = `module.exports = { eleventyComputed: { permalink: (data) => {
+    if (!data.date) return \`\${data.page.filePathStem}/\`;
+    return \`/log/\${monthOf(data.date)}/\${slugOf(data)}/\`;
+  } } };`;
+  const eleventySite = (linkTo, more = { "blog/blog.11tydata.js": COMPUTED }) =>
+    importOf({ ".eleventy.js": "", ...postsIn("blog", linkTo), ...more });
+
+  it("are warned of in any engine, unless they answer", async () => {
+    const lost = await hugoSite(
+      "",
+      postsIn("content/posts", (name) => `https://example.org/by-plugin/${name}/`),
+    );
+    assert.match(
+      lost.report,
+      /^Warning: addresses will change\.\n {2}Most links .* such as \/by-plugin\/tea\//,
+    );
+    const kept = await hugoSite(
+      "",
+      postsIn("content/posts", (_, i) => `/posts/2020-01-0${i + 1}-p${i}/`),
+    );
+    assert.match(kept.report, /^Found Hugo/);
+  });
+
+  it("are proposed where Eleventy's code computed them", async () => {
+    const site = await eleventySite((name) => `/log/2020/01/${name}/`);
+    assert.match(site.report, /^Warning: the old site's code decided.*\n.*going by the links to 4 posts/);
+    await assertAnswers(site, { "/log/2020/01/tea/": 200, "/log/2020/01/toast/": 200 });
+  });
+
+  it("are not taken from such code's special case, and with no links the report says so", async () => {
+    assert.match(
+      (await eleventySite()).report,
+      /^Warning: addresses will change\.\n.*the permalink that .*blog\.11tydata\.js computes/,
+    );
+    for (const more of [
+      { "_data/eleventyComputed.js": "export default { permalink: (data) => urlOf(data) }" },
+      { ".eleventy.js": "export default (config) => config.addUrlTransform(({ url }) => url + '.html')" },
+    ])
+      assert.match(
+        (await eleventySite(undefined, more)).report,
+        /^Warning: addresses will change\.\n.*computes/,
+      );
+  });
+});
+
+describe("an imported post's date", () => {
+  it("is the typed day, in the odd forms that the old engines read", async () => {
+    const { entries } = await importOf({
+      "_config.yml": "title: Old",
+      "_posts/2020-07-19-a.md": post("title: A\ndate: 2020-07-18-T14:01:27-05:00"),
+      "_posts/2020-07-19-b.md": post('title: B\ndate: "2017-07-24T14:58:50+50:00"'),
+    });
+    assert.deepEqual(
+      entries.map(({ date }) => date.toISOString()),
+      ["2020-07-18T19:01:27.000Z", "2017-07-24T14:58:50.000Z"],
+    );
+  });
+});
+
 describe("an imported blog's taxonomies", () => {
   it("stay what they were in Hugo, with a section's own text", async () => {
     const site = await hugoSite(

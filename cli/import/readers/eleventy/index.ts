@@ -14,7 +14,8 @@ import {
 } from "../shared/files.ts";
 import { literalAt, withoutComments } from "../shared/javascript.ts";
 import { postFolders } from "../shared/post-folders.ts";
-import { copiedFolders, dataIn } from "./scripts.ts";
+import { folderData } from "./folder-data.ts";
+import { copiedFolders } from "./scripts.ts";
 
 const CONFIGS = [".eleventy", "eleventy.config"].flatMap((name) =>
   ["js", "cjs", "mjs", "ts"].map((extension) => `${name}.${extension}`),
@@ -43,12 +44,25 @@ function siteData(folder: string): Found["settings"] {
   };
 }
 
+/** The scripts that can change every page's address. */
+function globalPermalinks(config: string | undefined, input: string, dataFolder = "_data"): string[] {
+  const folder = path.join(input, dataFolder);
+  const computed = filesBelow(folder).filter((name) => /^(eleventyComputed|permalink)\.[cm]?js$/.test(name));
+  return [config ?? "", ...computed.map((name) => path.join(folder, name))]
+    .filter((file) =>
+      (file === config ? /addUrlTransform|addGlobalData\(\s*["'`][\w.]*permalink/ : /permalink/).test(
+        path.basename(file) + withoutComments(textAt(file)),
+      ),
+    )
+    .map((file) => `the addresses that ${shortPath(file)} computes`);
+}
+
 export const eleventy: Reader = {
   name: "Eleventy",
   recognises: (root) =>
     firstOf(root, CONFIGS) !== undefined ||
     textAt(path.join(root, "package.json")).includes('"@11ty/eleventy"'),
-  read(request) {
+  async read(request) {
     const { root, fromOut } = request;
     const [notes, carried, file] = [[] as string[], [] as string[], firstOf(root, CONFIGS)];
     const source = withoutComments(textAt(file ?? ""));
@@ -84,21 +98,9 @@ export const eleventy: Reader = {
     );
     const posts = postFolders(input, files);
 
-    const data = files
-      .filter((name) => /\.11tydata\.[cm]?js$/.test(name))
-      .flatMap((name) => {
-        const given = dataIn(withoutComments(textAt(path.join(input, name))));
-        const keys = Object.keys(given).join(", ");
-        notes.push(
-          `${shortPath(path.join(input, name))} is JavaScript, and is not run. ${keys ? `Only this is carried: ${keys}.` : "If it gives addresses or drafts, say the same in the option data of eleventy()."}`,
-        );
-        // One that is named after a file, and not after its folder, speaks for that file alone.
-        const stem = name.replace(/\.11tydata.*/, "");
-        const folder = path.posix.dirname(name).replace(/^\.$/, "");
-        return keys
-          ? [[path.basename(stem) === path.basename(path.join(input, folder)) ? folder : stem, given]]
-          : [];
-      });
+    const settings = siteData(path.join(input, dataFolder ?? "_data"));
+    const [proposals, unknownSettings] = [[] as string[], globalPermalinks(file, input, dataFolder)];
+    const data = await folderData(input, files, settings.url, { notes, proposals, unknownSettings });
     const templates = files.filter((name) => /\.(njk|liquid|webc|hbs|pug|ejs|11ty\.[cm]?js)$/.test(name));
     if (templates.length > 0)
       notes.push(
@@ -106,7 +108,6 @@ export const eleventy: Reader = {
       );
     const outputPath = literalAt(source, "outputPath");
     const feeds = feedsAmong(input, files).map((feed) => [feed.path, feed.format]);
-    const settings = siteData(path.join(input, dataFolder ?? "_data"));
     const prefix = literalAt(source, "pathPrefix")?.replace(/^\/|\/$/g, "");
     return {
       entries: request.entries ?? path.join(input, posts[0] ?? ""),
@@ -128,7 +129,7 @@ export const eleventy: Reader = {
           exactAddresses: true,
           ...withoutEmpty({
             posts: posts.length > 1 ? posts : [],
-            data: Object.fromEntries(data),
+            data,
             ...(includes !== "_includes" && includes && { includes }),
             ...(dataFolder !== "_data" && dataFolder && { dataFolder }),
             ignore: [
@@ -144,7 +145,7 @@ export const eleventy: Reader = {
           ...(/markdownTemplateEngine["']?: *false/.test(source) && { templates: false }),
         },
       },
-      carried,
+      ...{ carried, proposals, unknownSettings },
       notes: [
         ...notes,
         ...(file

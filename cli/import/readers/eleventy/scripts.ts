@@ -43,15 +43,23 @@ function outputOf(expression: string): string | undefined {
 /** The `permalink` of a data file, if it is a string or a function that gives a simple template. */
 function permalinkIn(source: string): string | undefined {
   const rest = source.slice(source.search(/\bpermalink\b/));
-  const template = [...rest.matchAll(/`([^`]*)`|"([^"\n]*)"|'([^'\n]*)'/g)]
+  const templates = [...rest.matchAll(/`([^`]*)`|"([^"\n]*)"|'([^'\n]*)'/g)]
     .map((found) => found.slice(1).join(""))
-    .find((text) => /\{/.test(text) && text.includes("/"));
+    .filter((text) => /\{/.test(text) && text.includes("/"));
+  // A function returns early for its special cases.
+  const returns = templates.filter((text) => rest.includes(`return \`${text}`)).length;
+  const template = templates[Math.max(0, returns - 1)];
   const liquid = template?.replace(
     /\$\{([^{}]*)\}/g,
     (typed, expression: string) => outputOf(expression) ?? typed,
   );
   return liquid?.includes("${") ? undefined : liquid;
 }
+
+/** Whether code gives the `permalink`, and does more than pass on the post's own. */
+export const computesPermalink = (source: string): boolean =>
+  /\bpermalink["']?\s*(\(|[:=]\s*(?!["'`\s=]|(\(\w*\)\s*=>\s*)?false\b))/.test(source) &&
+  (permalinkIn(source) !== undefined || !/\bdata\.permalink\b/.test(source) || source.includes("${"));
 
 /** What a folder's data file says of addresses, and of keeping its posts back. */
 export function dataIn(source: string): Record<string, string> {
