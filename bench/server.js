@@ -63,7 +63,8 @@ async function searchTime(url, queries) {
 }
 
 export async function server(work, count) {
-  const entries = corpus(work, 10_000);
+  // Real posts have broken links, which the crawl would follow.
+  const entries = corpus(work, 10_000, "md", true);
   const dir = ourSite(work, "server", entries);
   const file = path.join(entries, POST.replace(".html", ".md"));
   const original = fs.readFileSync(file);

@@ -9,9 +9,9 @@ import { realBodies } from "./real-posts.js";
 const URL = "https://example.org";
 
 /** POSTS names folders of real Markdown posts, as PATH does folders of programs. Without it, posts are generated. */
-export function corpus(work, count, format = "md") {
-  const folders = process.env.POSTS?.split(path.delimiter);
-  const dir = path.join(work, `${format}-${count}`);
+export function corpus(work, count, format = "md", isGenerated = false) {
+  const folders = isGenerated ? undefined : process.env.POSTS?.split(path.delimiter);
+  const dir = path.join(work, `${format}-${count}${isGenerated ? "-generated" : ""}`);
   if (!fs.existsSync(dir)) writeCorpus(dir, count, format, folders && realBodies(folders));
   return dir;
 }
