@@ -112,8 +112,6 @@ async function buildWith(
     onProgress(rendered, total);
   };
   const posts = new Set(snapshot.publicView.index.allLanguages.map(({ url }) => url));
-  // A new post moves the others along their lists, so the threads for that start while the pages are verified.
-  if ([...posts].some((url) => !last.get(url))) pool.prepare(posts.size / 2, init);
   // `/tags` and `/tags/` are one file, which a post gets before a list.
   const isFree = (url: string): boolean =>
     posts.has(url) || !url.endsWith("/") || !posts.has(url.slice(0, -1)) || /\.[a-z]\w*\/$/i.test(url);
