@@ -1,7 +1,6 @@
 // Whether the old site's addresses still answer, where its repository shows what they were.
 import fs from "node:fs";
 import path from "node:path";
-import type { Site } from "../../core/request/site.ts";
 import { messageOf } from "../../core/util/errors.ts";
 import { siteFromFlags } from "../blog-flags.ts";
 import { compareWith } from "../check/against.ts";
@@ -9,6 +8,7 @@ import { shortPath } from "../problems.ts";
 import type { Found } from "./found.ts";
 import { lostLinks } from "./own-links.ts";
 import { someOf } from "./report.ts";
+import { openTrial } from "./trial.ts";
 
 const BUILT = ["public", "_site", "output", "docs", "dist", "out"];
 
@@ -32,17 +32,16 @@ export async function addressWarnings(found: Found, root: string, config: string
   const warnings = (found.unknownSettings ?? []).map((setting) => `This is not followed: ${setting}.`);
   const cure = "Give each post its old address as an alias, or add rules that redirect.";
   const old = fs.statSync(root).isDirectory() ? findOldSite(root) : undefined;
-  const open = (): Promise<Site> => siteFromFlags({ config }, { log: () => undefined });
   if (!old) {
-    // The check that comes next reports a blog that does not open.
-    const lost = await open().then(lostLinks, () => []);
+    // A trial writes nothing, but it lacks the recorded dates, of which addresses may be made.
+    const lost = found.dates?.size ? [] : await lostLinks(await openTrial(found, path.dirname(config)));
     if (lost.length > 0)
       warnings.push(`Most links between the posts no longer answer, such as ${lost.slice(0, 3).join(", ")}.`);
     const advice = `To see which, build the old site and run: npx blosxom check --against ITS-FOLDER. ${cure}`;
     return warnings.length > 0 ? [...warnings, advice] : [];
   }
   try {
-    const site = await open();
+    const site = await siteFromFlags({ config }, { log: () => undefined });
     const { addresses, problems } = await compareWith(old, site, await site.store.current());
     const lost = problems.flatMap(({ severity, message }) =>
       severity === "error" ? message.replace(/ no longer answers.*/s, "") : [],

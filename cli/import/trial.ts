@@ -2,6 +2,7 @@
 
 import type { Snapshot } from "../../core/content/snapshot.ts";
 import { openSite } from "../../core/request/open.ts";
+import type { Site } from "../../core/request/site.ts";
 import { messageOf } from "../../core/util/errors.ts";
 import { OptionError } from "../../core/util/options.ts";
 import type { Plugin } from "../../index.ts";
@@ -22,7 +23,7 @@ function withoutRefusedOptions(found: Found): void {
 }
 
 /** Each setting that the config would refuse is dropped, with a note. */
-export async function tryOut(found: Found, out: string, ...more: Plugin[]): Promise<Snapshot> {
+export async function openTrial(found: Found, out: string, ...more: Plugin[]): Promise<Site> {
   withoutRefusedOptions(found);
   const makers = bundled as unknown as Record<string, (options?: unknown) => Plugin>;
   // Without stableDates, which would record the files' times before the old dates are in.
@@ -35,7 +36,8 @@ export async function tryOut(found: Found, out: string, ...more: Plugin[]): Prom
       { root: out, entries: found.entries, watch: false, log: () => undefined },
       BUNDLED,
     );
-    return await site.store.current();
+    await site.store.current();
+    return site;
   } catch (error) {
     if (
       !(error instanceof OptionError) ||
@@ -44,6 +46,9 @@ export async function tryOut(found: Found, out: string, ...more: Plugin[]): Prom
       throw error;
     found.notes.push(`Left out: ${error.message}`);
     found.settings = { ...found.settings, [error.key]: undefined };
-    return tryOut(found, out, ...more);
+    return openTrial(found, out, ...more);
   }
 }
+
+export const tryOut = async (found: Found, out: string, ...more: Plugin[]): Promise<Snapshot> =>
+  (await openTrial(found, out, ...more)).store.current();
