@@ -2,6 +2,7 @@
 import { DomUtils, parseDocument } from "htmlparser2";
 import { decodePath } from "../../../core/util/escape.ts";
 import { escapeHtml } from "../../../index.ts";
+import { headingSlug } from "../../../kit/index.ts";
 import { type Element, elementsIn, htmlOf, isBlank, isElement, type Node, nodesOf } from "../html/dom.ts";
 
 /** By class. Each gives the HTML that replaces the element, or nothing to keep it. */
@@ -41,11 +42,8 @@ function tidy(element: Element): void {
   if (name === "li") delete attribs.dir;
   if (name === "p" && attribs.dir === "ltr") delete attribs.dir;
   // An anchor that Markdown would make anyway is no reason to stay HTML.
-  if (/^h\d$/.test(name) && attribs.id) {
-    const words = DomUtils.textContent(element).trim().toLowerCase();
-    if (decodePath(attribs.id) === words.replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"))
-      delete attribs.id;
-  }
+  const id = /^h\d$/.test(name) && attribs.id;
+  if (id && decodePath(id) === headingSlug(DomUtils.textContent(element).trim())) delete attribs.id;
   const isBare = Object.keys(attribs).length === 0;
   const isOnlyInItem =
     name === "p" &&
