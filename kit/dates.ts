@@ -25,14 +25,15 @@ export function formatDay(
   style: keyof typeof STYLES = "day",
 ): string {
   const key = `${settings.language} ${style}`;
-  const { format, days } = formats.get(key) ?? {
+  const known = formats.get(key) ?? {
     format: new Intl.DateTimeFormat(settings.language.replaceAll("_", "-"), {
       ...STYLES[style],
       timeZone: "UTC",
     }),
     days: new Map<string, string>(),
   };
-  formats.set(key, { format, days });
+  formats.set(key, known);
+  const { format, days } = known;
   const date = day.slice(0, 10);
   const text = days.get(date) ?? format.format(new Date(date));
   if (days.size < MAX_DAYS) days.set(date, text);

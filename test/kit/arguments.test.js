@@ -24,7 +24,7 @@ describe("a wrong argument to a helper of the kit", () => {
     assert.deepEqual([...kit.groupBy([1], () => "xy")], [["xy", [1]]]);
   });
 
-  it("is not found in the index, which a derived value takes for the blog", async () => {
+  it("is not claimed of ctx.index, which a derived value accepts as the blog", async () => {
     const titles = [];
     const head = ({ index }) => void titles.push(kit.listFileOf(index, "tea")?.title);
     const files = { "tea/_index.md": "---\ntitle: All tea\n---\n", "tea/a.txt": "A" };

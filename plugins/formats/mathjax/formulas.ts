@@ -42,6 +42,11 @@ function isInlineMaths(tex: string, after: string): boolean {
   );
 }
 
+/** Whether two dollars in the middle of a line have only met those of another paragraph or list item. */
+const isUnpaired = (between: string): boolean =>
+  (/^\S.*\n[ \t]*\n/s.test(between) && !between.startsWith("\\begin")) ||
+  (/\n[ \t]*[-*] /.test(between) && !LOOKS_LIKE_TEX.test(between));
+
 /** Markdown saw the TeX first, so its writer may have escaped it. */
 function unescaped(tex: string, isDoubled: boolean): string {
   if (isDoubled)
@@ -81,22 +86,7 @@ function formulaOf(match: RegExpExecArray, isMarkdown: boolean): Formula | undef
   if (!tex || isEscape || (single !== undefined && !isInlineMaths(single, after))) return undefined;
   // kramdown has two dollars within a line too.
   const isAlone = /(^|\n|>)[ \t]*$/.test(before) && /^[ \t]*($|\n|<)/.test(after);
-  // Dollars in the middle of a line that nothing in their paragraph closes are a typo.
-  if (
-    dollars &&
-    /[^\s>:][ \t]*$/.test(before) &&
-    /^\S.*\n[ \t]*\n/s.test(dollars) &&
-    !dollars.startsWith("\\begin")
-  )
-    return undefined;
-  // Two items of a list that each speak of money.
-  if (
-    dollars &&
-    /\n[ \t]*[-*] /.test(dollars) &&
-    /[^\s>:][ \t]*$/.test(before) &&
-    !LOOKS_LIKE_TEX.test(dollars)
-  )
-    return undefined;
+  if (dollars && /[^\s>:][ \t]*$/.test(before) && isUnpaired(dollars)) return undefined;
   const plain = tex
     .replace(/<br ?\/?>/g, " ")
     .replace(/&(#?\w+);/g, htmlToText)

@@ -44,18 +44,18 @@ function siteData(folder: string): Found["settings"] {
   };
 }
 
-/** The scripts that can change every page's address. */
-function globalPermalinks(config: string | undefined, input: string, dataFolder = "_data"): string[] {
-  const folder = path.join(input, dataFolder);
-  const computed = filesBelow(folder).filter((name) => /^(eleventyComputed|permalink)\.[cm]?js$/.test(name));
-  return [config ?? "", ...computed.map((name) => path.join(folder, name))]
-    .filter((file) =>
-      (file === config ? /addUrlTransform|addGlobalData\(\s*["'`][\w.]*permalink/ : /permalink/).test(
-        path.basename(file) + withoutComments(textAt(file)),
-      ),
+const CHANGES_ADDRESSES = /addUrlTransform|addGlobalData\(\s*["'`][\w.]*permalink/;
+
+/** The global data files that can change every page's address. */
+const globalPermalinks = (folder: string): string[] =>
+  filesBelow(folder)
+    .filter((name) => /^(eleventyComputed|permalink)\.[cm]?js$/.test(name))
+    .filter(
+      (name) =>
+        name.startsWith("permalink") ||
+        withoutComments(textAt(path.join(folder, name))).includes("permalink"),
     )
-    .map((file) => `the addresses that ${shortPath(file)} computes`);
-}
+    .map((name) => path.join(folder, name));
 
 export const eleventy: Reader = {
   name: "Eleventy",
@@ -98,8 +98,14 @@ export const eleventy: Reader = {
     );
     const posts = postFolders(input, files);
 
-    const settings = siteData(path.join(input, dataFolder ?? "_data"));
-    const [proposals, unknownSettings] = [[] as string[], globalPermalinks(file, input, dataFolder)];
+    const globalData = path.join(input, dataFolder ?? "_data");
+    const settings = siteData(globalData);
+    const scripts = [
+      ...(file && CHANGES_ADDRESSES.test(source) ? [file] : []),
+      ...globalPermalinks(globalData),
+    ];
+    const unknownSettings = scripts.map((script) => `the addresses that ${shortPath(script)} computes`);
+    const proposals: string[] = [];
     const data = await folderData(input, files, settings.url, { notes, proposals, unknownSettings });
     const templates = files.filter((name) => /\.(njk|liquid|webc|hbs|pug|ejs|11ty\.[cm]?js)$/.test(name));
     if (templates.length > 0)

@@ -22,7 +22,7 @@ export function setAside(parsed: ParsedEntry, ...keys: string[]): ParsedEntry {
   return { ...parsed, meta: Object.fromEntries(pairs) };
 }
 
-/** Ruby and JavaScript read a dash before the `T`, and an offset that no place has. The day is then as typed. */
+/** Some old engines read a dash before the `T`, and an offset that no place has. The day is then as typed. */
 export function withLenientDates(parsed: ParsedEntry): ParsedEntry {
   const mended = (text: string): string =>
     text.replace(/(?<=^\d{4}-\d\d-\d\d)-(?=T)|(?<=:\d\d) ?[+-](1[5-9]|[2-9]\d):?\d\d$/g, "");
