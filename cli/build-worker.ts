@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
-import { runWorker } from "../core/build/worker-pool.ts";
+import { runWorker } from "../core/build/worker.ts";
 import { siteFromFlags } from "./blog-flags.ts";
 import { inspect } from "./check/post.ts";
 

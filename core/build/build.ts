@@ -10,11 +10,13 @@ import type { Site } from "../request/site.ts";
 import { messageOf } from "../util/errors.ts";
 import { groupBy } from "../util/group-by.ts";
 import { addressesOf } from "./addresses.ts";
+import { Crawler } from "./crawler.ts";
 import { lockFolder } from "./lock.ts";
 import { keyOf } from "./manifest.ts";
 import { cannotWrite, OutputFolder, refuseSources } from "./output.ts";
-import { type Built, type Inspect, type Job, PageBuilder, type Result } from "./page-builder.ts";
-import { inPasses } from "./passes.ts";
+import { type Built, type Inspect, PageBuilder } from "./page-builder.ts";
+import { inBatches } from "./passes.ts";
+import type { Task } from "./worker.ts";
 import { WorkerPool } from "./worker-pool.ts";
 import { Writer } from "./writer.ts";
 
@@ -81,66 +83,32 @@ async function buildWith(
   { out, force, hostFiles, inspect, onProgress }: BuildOptions,
 ): Promise<BuildReport> {
   const { summaries } = site.store;
-  summaries.delegate = (sources) => pool.read(sources, (batch) => summaries.readAll(batch, new Inputs()));
+  summaries.delegate = async (sources) => {
+    pool.grow(sources.length);
+    const batches = inBatches(sources, 100).map(({ items, share }) =>
+      pool.run(share, { read: items } satisfies Task, () => summaries.readAll(items, new Inputs())),
+    );
+    return (await Promise.all(batches)).flat();
+  };
   const snapshot = await site.store.current();
   const addresses = addressesOf(site, snapshot);
   const folder = new OutputFolder(out);
   const output = { path: out, owned: folder.owned, force };
+  const { scanned, inputs } = snapshot;
+  pool.init({ scanned, inputs: inputs.state, summaries: summaries.table.all, output } satisfies Task);
   const writer = new Writer(output);
   const last = new TableStore<Built>(site.disk, "build", out);
   const builder = new PageBuilder(site, snapshot, writer, last, inspect);
-  const init = {
-    scanned: snapshot.scanned,
-    inputs: snapshot.inputs.state,
-    summaries: summaries.table.all,
-    output,
-  };
-
-  const written = new Set<string | undefined>();
-  const results = new Map<string, Built>();
-  let [rendered, total, removed] = [0, 0, 0];
-  const take = (done: readonly Result[]): void => {
-    for (const { page, written: isWritten } of done) {
-      last.adopt(page.value.url, page);
-      results.set(page.value.url, page.value);
-      if (isWritten) written.add(page.value.file);
-    }
-  };
-  const onDone = (done: readonly Result[]): void => {
-    take(done);
-    rendered += done.length;
-    onProgress(rendered, total);
-  };
-  const posts = new Set(snapshot.publicView.index.allLanguages.map(({ url }) => url));
-  // `/tags` and `/tags/` are one file, which a post gets before a list.
-  const isFree = (url: string): boolean =>
-    posts.has(url) || !url.endsWith("/") || !posts.has(url.slice(0, -1)) || /\.[a-z]\w*\/$/i.test(url);
-  // Pages can ask for more pages, so this goes on until none does.
-  for (let wanted = [...addresses].filter(isFree).sort(); wanted.length > 0; ) {
-    const jobs: Job[] = [];
-    for (const url of wanted) {
-      const earlier = last.get(url)?.value;
-      const intact = !earlier?.file || writer.isUntouched(earlier.file, last.savedAt) ? earlier : undefined;
-      const current = intact && (await builder.current(url));
-      if (current) results.set(url, current);
-      else jobs.push([url, intact]);
-    }
-    total += jobs.length;
-    for (const pass of inPasses(jobs, snapshot.index, (url) => builder.routeOf(url).view)) {
-      pool.prepare(pass.work, init);
-      await pool.build(pass.jobs, (batch) => builder.buildAll(batch), onDone);
-    }
-    wanted = [...new Set(wanted.flatMap((url) => results.get(url)?.included ?? []))].filter(
-      (url) => !results.has(url) && isFree(url),
-    );
-  }
+  const crawler = new Crawler({ snapshot, pool, builder, last, onProgress });
+  await crawler.crawl([...addresses].sort());
+  const { results, written, rendered } = crawler;
 
   const blocked = [...results.values()]
     .filter(({ failure }) => /^(EEXIST|EISDIR|ENOTDIR)\b/.test(failure ?? ""))
     .map(({ url }) => url);
   const current = new Set([...results.values()].map(({ file }) => file));
-  removed += folder.remove(inTheWay(folder, blocked).filter((file) => !current.has(file)));
-  take(await builder.buildAll(blocked.map((url) => [url])));
+  let removed = folder.remove(inTheWay(folder, blocked).filter((file) => !current.has(file)));
+  crawler.take(await builder.buildAll(blocked.map((url) => [url])));
 
   const all = [...results.values()].sort((a, b) => (a.url < b.url ? -1 : 1));
   const failures = failuresOf(all);

@@ -14,6 +14,7 @@ import { getHeader } from "../header/functions.ts";
 import { noncesIn } from "../header/policies.ts";
 import { stateOf } from "../header/state.ts";
 import type { HeaderField } from "../header/types.ts";
+import type { View } from "../plugin/context.ts";
 import { type Matched, pageRevision } from "../render/list-reads.ts";
 import { isStream } from "../render/output.ts";
 import type { Probe } from "../render/probe.ts";
@@ -114,7 +115,7 @@ function watchForNonce(ctx: Exchange): () => string | undefined {
 export class PageBuilder {
   readonly #site: Site;
   readonly #snapshot: Snapshot;
-  readonly #writer: Writer;
+  readonly writer: Writer;
   readonly #cacheable: boolean;
   /** With a mount, a path that starts like the blog's prefix is not taken for it. */
   readonly #mount: string;
@@ -128,7 +129,7 @@ export class PageBuilder {
     const active = [...pagePlugins, ...hooks.start, ...hooks.skip, ...hooks.last];
     this.#site = site;
     this.#snapshot = snapshot;
-    this.#writer = writer;
+    this.writer = writer;
     this.#mount = prefixOf(site.settings.url);
     this.#cacheable = active.every(({ cacheable }) => cacheable);
   }
@@ -138,7 +139,7 @@ export class PageBuilder {
     try {
       return (
         await this.#query.find(
-          this.#revisionAt(url, () => this.routeOf(url)),
+          this.#revisionAt(url, () => this.#routeOf(url)),
           url,
         )
       )?.value;
@@ -148,7 +149,16 @@ export class PageBuilder {
     }
   }
 
-  routeOf(url: string): Matched {
+  /** Nothing for a route that fails, which is reported when its page is made. */
+  viewOf(url: string): View | undefined {
+    try {
+      return this.#routeOf(url).view;
+    } catch {
+      return undefined;
+    }
+  }
+
+  #routeOf(url: string): Matched {
     const { view, owner } = matchOf(this.#exchange(url));
     return { view, owner: owner?.plugin.name };
   }
@@ -167,11 +177,11 @@ export class PageBuilder {
 
   async buildAll(jobs: readonly Job[]): Promise<Result[]> {
     const results: Result[] = [];
-    this.#writer.forgetFolders();
+    this.writer.forgetFolders();
     await this.#finishBodies(jobs);
     for (const [url, earlier] of jobs) {
       const ctx = this.#exchange(url, { audiences: [], included: new Set(), problems: new Set() });
-      const before = this.#writer.written;
+      const before = this.writer.written;
       const page = await this.#query.make(
         this.#revisionAt(url, () => ctx.matched),
         url,
@@ -181,7 +191,7 @@ export class PageBuilder {
             return { status: 0, fields: "[]", ...earlier, url, failure: messageOf(error) };
           }),
       );
-      results.push({ page, written: this.#writer.written > before });
+      results.push({ page, written: this.writer.written > before });
       // The main thread hands out the others' work between its own pages.
       await yieldToEventLoop();
     }
@@ -250,7 +260,7 @@ export class PageBuilder {
     const source =
       body instanceof fs.ReadStream ? `${body.path} ${stampOfFile(String(body.path))}` : undefined;
     const isSame = source !== undefined && source === earlier?.source;
-    if (!isSame) await this.#writer.write(file, body);
+    if (!isSame) await this.writer.write(file, body);
     return Object.assign(built, { file, source });
   }
 }
