@@ -33,6 +33,8 @@ export const command = defineCommand({
       throw new UsageError(`--threads takes a whole number from 1 up, not "${values.threads}".`);
     // Each thread compiles the same code. Without inlining that is cheaper, by 5% of a build of real posts.
     setFlagsFromString("--no-turbo-inlining");
+    // Node 20 optimises much that a rebuild will hardly run again. To wait longer gains 8% after a new post.
+    if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=250000");
     const write = claimStdout();
     const site = await siteFromFlags(values, { mode: "build" });
     const wasRejected = logRejections(site.log);

@@ -35,13 +35,15 @@ const graph = derive("posts by term and folder", (blog) => {
     });
     places.set(entry.file, own);
   }
-  return { groups, places, times: entries.map(({ date }) => date.getTime()) };
+  // `scores` is room to count in, and is all zeros between uses.
+  const [times, scores] = [entries.map(({ date }) => date.getTime()), new Uint16Array(entries.length)];
+  return { groups, places, times, scores };
 });
 
 const related = derive("related posts", (blog, key: string): RelatedPost[] => {
   const [count, entry] = [Number.parseInt(key, 10), blog.index.byFile(key.slice(key.indexOf(" ") + 1))];
   if (!entry) return [];
-  const [{ groups, places, times }, { entries }] = [graph(blog), blog.index];
+  const [{ groups, places, times, scores }, { entries }] = [graph(blog), blog.index];
   // A page is in no group, so it is compared with the newest posts of its own.
   const own =
     places.get(entry.file) ??
@@ -50,18 +52,25 @@ const related = derive("related posts", (blog, key: string): RelatedPost[] => {
       at: -1,
       weight: name.startsWith("/") ? 1 : 2,
     }));
-  const scores = new Map<number, number>();
+  const scored: number[] = [];
   for (const { group, at, weight } of own)
-    for (let i = Math.max(0, at - NEIGHBOURS); i < group.length && i <= at + NEIGHBOURS; i++)
-      if (i !== at) scores.set(group[i] as number, (scores.get(group[i] as number) ?? 0) + weight);
+    for (let i = Math.max(0, at - NEIGHBOURS); i < group.length && i <= at + NEIGHBOURS; i++) {
+      const post = group[i] as number;
+      if (i === at) continue;
+      if (scores[post] === 0) scored.push(post);
+      scores[post] = (scores[post] as number) + weight;
+    }
   const time = entry.date.getTime();
   const best: { post: number; score: number; distance: number }[] = [];
-  scores.forEach((score, post) => {
+  for (const post of scored) {
+    const [score, last] = [scores[post] as number, best[count - 1]];
     const distance = Math.abs((times[post] as number) - time);
+    scores[post] = 0;
+    if (last && (last.score - score || distance - last.distance) >= 0) continue;
     const at = best.findLastIndex((other) => (other.score - score || distance - other.distance) >= 0) + 1;
-    if (at < count) best.splice(at, 0, { post, score, distance });
+    best.splice(at, 0, { post, score, distance });
     if (best.length > count) best.pop();
-  });
+  }
   return best.map(({ post }) => {
     const other = entries[post] as Entry;
     const { file, url, title, date, tags } = other;

@@ -101,7 +101,8 @@ async function buildWith(
   const builder = new PageBuilder(site, snapshot, writer, last, inspect);
   const crawler = new Crawler({ snapshot, pool, builder, last, onProgress });
   await crawler.crawl([...addresses].sort());
-  const { results, written, rendered } = crawler;
+  const [{ results, written, rendered }, { threads }] = [crawler, pool];
+  pool.terminate();
 
   const blocked = [...results.values()]
     .filter(({ failure }) => /^(EEXIST|EISDIR|ENOTDIR)\b/.test(failure ?? ""))
@@ -139,7 +140,7 @@ async function buildWith(
     written: written.size + writer.written - pagesWritten,
     removed,
     rendered,
-    threads: pool.threads,
+    threads,
     problems: [...snapshot.index.problems, ...all.flatMap(({ problems = [] }) => problems)],
     findings: all.flatMap(({ findings = [] }) => findings),
     leftOut: snapshot.index.all.filter((entry) => audiencesOf(entry)?.length).length,
@@ -159,7 +160,7 @@ export async function buildSite(site: Site, options: BuildOptions): Promise<Buil
   try {
     return await buildWith(pool, site, options);
   } finally {
-    await pool.terminate();
+    pool.terminate();
     unlock();
   }
 }

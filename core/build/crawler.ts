@@ -82,8 +82,8 @@ export class Crawler {
       const current = intact && (await builder.current(url));
       if (current) this.results.set(url, current);
       else jobs.push([url, intact]);
-      // For the workers' replies.
-      if (i % 100 === 99) await yieldToEventLoop();
+      // The workers' replies, and the lists that those ask for, go before the many posts.
+      if (i % 50 === 0 && this.#posts.has(url)) await yieldToEventLoop();
     }
     return jobs;
   }

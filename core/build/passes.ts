@@ -7,7 +7,8 @@ import type { Job } from "./page-builder.ts";
 /** A page whose posts are at most this far apart in time, counted in posts, is made along with theirs. */
 const NEAR = 50;
 /** Work is counted in posts' pages. */
-const [LIST_WORK, BATCH_WORK] = [8, 32];
+const LIST_WORK = 8;
+const [POSTS_PER_BATCH, WORK_PER_BATCH] = [32, 16];
 
 export interface Batch<Item> {
   items: Item[];
@@ -54,10 +55,10 @@ export function inPasses(
   let done = 0;
   const batches = groups.flatMap(({ jobs, each }) => {
     done += jobs.length * each;
-    return inBatches(jobs, BATCH_WORK / each, (done - (jobs.length * each) / 2) / work);
+    return inBatches(jobs, WORK_PER_BATCH / each, (done - (jobs.length * each) / 2) / work);
   });
   return [
-    { work: first.length, batches: inBatches(first, BATCH_WORK) },
+    { work: first.length, batches: inBatches(first, POSTS_PER_BATCH) },
     { work, batches },
   ];
 }

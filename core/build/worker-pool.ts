@@ -83,8 +83,8 @@ export class WorkerPool {
     }
   }
 
-  async terminate(): Promise<void> {
-    await Promise.all(this.#threads.splice(1).map(({ worker }) => worker?.terminate()));
+  terminate(): void {
+    for (const { worker } of this.#threads.splice(1)) void worker?.terminate();
   }
 
   #add(worker: Worker): void {

@@ -1,23 +1,16 @@
 // The questions that a page asks of its own route. A page of a list then depends on the posts that it
 // shows, and not on all that the list has.
 import type { Revision } from "../cache/reads.ts";
-import { note } from "../cache/recorder.ts";
 import { hashOfEntries, hashOfEntry } from "../content/index/catalog.ts";
-import type { Entry } from "../content/types.ts";
 import type { ContentView } from "../content/view.ts";
 import type { View } from "../plugin/context.ts";
 import type { PageOrder } from "../plugin/page.ts";
 import { hashOf } from "../util/stamp.ts";
 import { inOrder } from "./order.ts";
 
-export const ROUTE = "route:view";
-export const noteWholeList = (): void => note("route:entries");
-export const noteTotal = (): void => note("route:total");
-
-export function noteShown(order: PageOrder, offset: number, count: number, shown: readonly Entry[]): void {
-  note(`route:shown ${order} ${offset} ${count}`);
-  for (const { file } of shown) note(`entry:${file}`);
-}
+export const [ROUTE, WHOLE_LIST, TOTAL] = ["route:view", "route:entries", "route:total"];
+export const shownQuestion = (order: PageOrder, offset: number, count: number): string =>
+  `route:shown ${order} ${offset} ${count}`;
 
 export interface Matched {
   view: View;
@@ -29,8 +22,8 @@ function answerOf(question: string, { view, owner }: Matched, language: string):
   const { entries, entry } = view;
   if (question === ROUTE)
     return hashOf(JSON.stringify([owner, { ...view, entries: 0, entry: hashOfEntry(entry) }]));
-  if (question === "route:entries") return hashOfEntries(entries);
-  if (question === "route:total") return String(entries.length);
+  if (question === WHOLE_LIST) return hashOfEntries(entries);
+  if (question === TOTAL) return String(entries.length);
   const [, order, offset, count] = question.split(" ");
   const shown = inOrder(entries, order as PageOrder, language).slice(
     Number(offset),

@@ -1,42 +1,32 @@
+import { note } from "../cache/recorder.ts";
 import type { Settings } from "../config/types.ts";
 import type { Entry } from "../content/types.ts";
 import type { Route, View } from "../plugin/context.ts";
 import type { Page, PageOrder } from "../plugin/page.ts";
 import { Markup } from "../util/escape.ts";
-import { noteShown, noteTotal, noteWholeList } from "./list-reads.ts";
+import { shownQuestion, TOTAL, WHOLE_LIST } from "./list-reads.ts";
 import { inOrder } from "./order.ts";
+
+/** Such a list follows from the rest of the route, on which every page depends. */
+const isImplied = ({ entries, entry, kind }: View): boolean =>
+  entries.length === 1 ? entries[0] === entry : kind === "missing";
 
 /** `ctx.route`. It notes when a plugin looks at the whole list. */
 export function routeOf(view: View, methods: string[]): Route {
-  const { kind, flavour, folder, entries, entry, year, month, day, title, pageNumber, pagedByQuery, params } =
-    view;
-  const route = {
-    kind,
-    flavour,
-    folder,
-    entry,
-    year,
-    month,
-    day,
-    title,
-    pageNumber,
-    pagedByQuery,
-    params,
-    methods,
-  };
-  // These lists follow from the rest of the route, on which every page depends.
-  if (entries.length === 1 ? entries[0] === entry : kind === "missing")
-    return Object.assign(route, { entries, total: entries.length });
-  const noted = <Value>(note: () => void, value: Value): PropertyDescriptor => ({
+  const { kind, flavour, folder, entries, entry, year, month, day, title, pageNumber, pagedByQuery } = view;
+  const { params } = view;
+  const route = { kind, flavour, folder, entry, year, month, day, title, pageNumber, pagedByQuery, params };
+  if (isImplied(view)) return Object.assign(route, { methods, entries, total: entries.length });
+  const noted = <Value>(question: string, value: Value): PropertyDescriptor => ({
     enumerable: true,
     get() {
-      note();
+      note(question);
       return value;
     },
   });
-  return Object.defineProperties(route as Route, {
-    entries: noted(noteWholeList, entries),
-    total: noted(noteTotal, entries.length),
+  return Object.defineProperties(Object.assign(route as Route, { methods }), {
+    entries: noted(WHOLE_LIST, entries),
+    total: noted(TOTAL, entries.length),
   });
 }
 
@@ -62,8 +52,11 @@ export class PageState implements Page {
   #entries: readonly Entry[];
   #content: string | undefined;
   #sortedBy: PageOrder = "newest";
+  readonly #note: (question: string) => void;
 
-  constructor({ entries, entry, year }: View, settings: Settings) {
+  constructor(view: View, settings: Settings) {
+    const { entries, entry, year } = view;
+    this.#note = isImplied(view) ? () => undefined : note;
     // As in Blosxom, a date archive is never cut short.
     this.numEntries = entry || year ? Number.POSITIVE_INFINITY : settings.numEntries;
     this.blogTitle = settings.title;
@@ -75,7 +68,7 @@ export class PageState implements Page {
   }
 
   get entries(): readonly Entry[] {
-    noteWholeList();
+    this.#note(WHOLE_LIST);
     return this.#entries;
   }
 
@@ -92,13 +85,14 @@ export class PageState implements Page {
   }
 
   get total(): number {
-    noteTotal();
+    this.#note(TOTAL);
     return this.#entries.length;
   }
 
   get shown(): readonly Entry[] {
     const shown = this.#entries.slice(this.offset, this.offset + this.numEntries);
-    noteShown(this.#sortedBy, this.offset, this.numEntries, shown);
+    this.#note(shownQuestion(this.#sortedBy, this.offset, this.numEntries));
+    for (const { file } of shown) note(`entry:${file}`);
     return shown;
   }
 

@@ -8,7 +8,7 @@ import type { Layout, TemplateScope } from "../plugin/templates.ts";
 import { HttpError } from "../util/errors.ts";
 import { escapeHtml } from "../util/escape.ts";
 import { splitName } from "../util/paths.ts";
-import { isThenable } from "../util/timeout.ts";
+import { type Awaitable, andThen, isThenable } from "../util/timeout.ts";
 import { presetContentType, readContentType } from "./content-type.ts";
 import type { RenderContext, RenderedStory } from "./context.ts";
 import { dialectOf } from "./dialect.ts";
@@ -67,7 +67,7 @@ class Renderer {
     ];
   }
 
-  chunk(template: ChunkTemplate, actor: Actor, variables: Variables | undefined): Promise<string> {
+  chunk(template: ChunkTemplate, actor: Actor, variables: Variables | undefined): Awaitable<string> {
     this.#scope.add(actor.plugin, variables, this.#runAs(actor.plugin, actor.hook));
     return fill(this.#ctx, template, template.text, this.#scope);
   }
@@ -181,9 +181,9 @@ class Renderer {
   }
 
   /** An HTML flavour that lacks a chunk borrows the fallback's; any other does without. */
-  async #template(chunk: string, folder: string): Promise<ChunkTemplate> {
-    const found = await findChunk(this.#ctx, chunk, folder);
-    return found ?? { text: this.#facts.dialect.isHtml ? (HTML_CHUNKS[chunk] ?? "") : "" };
+  #template(chunk: string, folder: string): Awaitable<ChunkTemplate> {
+    const text = this.#facts.dialect.isHtml ? (HTML_CHUNKS[chunk] ?? "") : "";
+    return andThen(findChunk(this.#ctx, chunk, folder), (found) => found ?? { text });
   }
 
   async #run(

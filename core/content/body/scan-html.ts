@@ -36,6 +36,7 @@ const KINDS: ReadonlyMap<string, Attribute["kind"]> = new Map([
   ].map((name) => [name, "ids"] as const),
 ]);
 const UNSEEN = new Set(["script", "style", "template", "svg", "annotation", "rt", "rp"]);
+const HEADINGS = new Set(["h1", "h2", "h3", "h4", "h5", "h6"]);
 const BLOCKS = new Set(
   "p div br hr li dd dt td th tr h1 h2 h3 h4 h5 h6 pre blockquote section article figcaption summary".split(
     " ",
@@ -152,7 +153,7 @@ export function* scan(markup: string): Generator<void, Findings> {
       if (!element) return;
       if (element.name === "style") styleTagEnd = parser.endIndex;
       const value = given.includes("&") ? decodeHTMLAttribute(given) : given;
-      const isMark = name === "class" || (name === "id" && !/^h.$/.test(element.name));
+      const isMark = name === "class" || (name === "id" && !HEADINGS.has(element.name));
       if (name === "data-nosnippet" || (isMark && NAVIGATION.test(value))) hide(element);
       if (isOpening && isMark && ASIDE_CLASSES.test(value)) setAside(element);
       if (name === "id") element.id ??= value;
@@ -184,8 +185,7 @@ export function* scan(markup: string): Generator<void, Findings> {
       const { id, url, alt = "" } = element;
       if (name === "a" && url) found.links.push({ href: url, text: textOf(element) });
       else if (name === "img" && url) found.pictures.push({ src: url, alt });
-      else if (/^h[1-6]$/.test(name))
-        found.headings.push({ level: Number(name[1]), id, text: textOf(element) });
+      else if (HEADINGS.has(name)) found.headings.push({ level: Number(name[1]), id, text: textOf(element) });
       if (element.hides) unseen--;
       if (element.isAside) asides--;
       if (BLOCKS.has(name)) addText(" ");

@@ -1,10 +1,10 @@
 import type { MarkdownIt } from "markdown-it";
 
-/** It holds nothing that needs encoding. */
-const PASTED_PICTURE = /^data:image\/\w+;base64,[\w+/=]*$/;
+/** A pasted picture, or a plain web address. Neither holds anything that needs encoding. */
+const PLAIN = /^(data:image\/\w+;base64,[\w+/=]*|https?:\/\/[a-z\d.-]{1,63}\/[\w/.#?=&~+-]*)$/;
 
 /** markdown-it encodes an address letter by letter, so a picture of 10 MB would take 430 MB of memory, and not 80. */
 export function pastedPictures(parser: MarkdownIt): void {
   const normalize = parser.normalizeLink.bind(parser);
-  parser.normalizeLink = (url) => (PASTED_PICTURE.test(url) ? url : normalize(url));
+  parser.normalizeLink = (url) => (PLAIN.test(url) ? url : normalize(url));
 }

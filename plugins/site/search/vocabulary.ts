@@ -4,8 +4,7 @@ import { indexedTermsOf, type Stemmer, tokensOf } from "./terms.ts";
 
 /** No token reaches across the ASCII marks that this leaves out. */
 export const WORD = /[\dA-Za-z#+\x80-\uffff]+(?:\.\d[\dA-Za-z#+\x80-\uffff]*)*/g;
-/** A longer word would keep the whole text that it is a slice of in memory. */
-const MAX_KNOWN_LENGTH = 12;
+const MAX_KNOWN_LENGTH = 40;
 const MAX_KNOWN = 200_000;
 
 export class Vocabulary {
@@ -32,10 +31,13 @@ export class Vocabulary {
     return this.keys.push(keyOf(term)) - 1;
   }
 
-  #learn(word: string): number | number[][] {
-    const tokens = tokensOf(word).map((token) =>
-      indexedTermsOf(token, this.#stemmer).map((term) => this.numberOf(term)),
-    );
+  #learn(given: string): number | number[][] {
+    // A copy, since a long slice would keep its whole text in memory.
+    const word: string = given.length > 12 ? JSON.parse(JSON.stringify(given)) : given;
+    const terms = /^[a-z]+$/i.test(word)
+      ? [this.#stemmer(word).filter(Boolean)]
+      : tokensOf(word).map((token) => indexedTermsOf(token, this.#stemmer));
+    const tokens = terms.map((each) => each.map((term) => this.numberOf(term)));
     const found = tokens.length === 1 && tokens[0]?.length === 1 ? (tokens[0][0] as number) : tokens;
     if (word.length <= MAX_KNOWN_LENGTH && this.#words.size < MAX_KNOWN) this.#words.set(word, found);
     return found;
