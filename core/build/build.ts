@@ -83,8 +83,9 @@ async function buildWith(
   { out, force, hostFiles, inspect, onProgress }: BuildOptions,
 ): Promise<BuildReport> {
   const { summaries } = site.store;
-  summaries.delegate = async (sources) => {
-    pool.grow(sources.length);
+  summaries.delegate = async (sources, total) => {
+    // Even one changed post touches lists that grow with the blog.
+    if (sources.length > 0) pool.grow(Math.max(sources.length, total / 5));
     const batches = inBatches(sources, 100).map(({ items, share }) =>
       pool.run(share, { read: items } satisfies Task, () => summaries.readAll(items, new Inputs())),
     );

@@ -31,9 +31,8 @@ export class Crawler {
 
   /** A new post moves the pages of its lists. Workers render those while this thread verifies the rest. */
   async crawl(addresses: readonly string[]): Promise<void> {
-    const [posts, { pool, last }] = [this.#posts, this.#parts];
+    const [posts, { last }] = [this.#posts, this.#parts];
     const isKnown = (url: string): boolean => (posts.has(url) || !url.endsWith("/")) && !!last.get(url);
-    if (addresses.some((url) => posts.has(url) && !isKnown(url))) pool.grow(posts.size / 5);
     await Promise.all([
       this.#follow(addresses.filter((url) => !isKnown(url))),
       this.#follow(addresses.filter(isKnown)),

@@ -18,7 +18,7 @@ const [SOURCE, FORMATS] = ["source:", "formats:"];
 /** What each source says, read again only when it has changed. */
 export class Summaries {
   /** Set by a build, to share the reading among its threads. */
-  delegate: ((sources: Unread[]) => Promise<Cached<Summary>[]>) | undefined;
+  delegate: ((unread: Unread[], total: number) => Promise<Cached<Summary>[]>) | undefined;
   readonly table: TableStore<Summary>;
   readonly #query: Query<Summary>;
   readonly #reader: EntryReader;
@@ -96,7 +96,7 @@ export class Summaries {
       if (cached) take(file, cached);
       else unread.push([file, source]);
     }
-    const read = await (this.delegate?.(unread) ?? this.readAll(unread, inputs));
+    const read = await (this.delegate?.(unread, sources.size) ?? this.readAll(unread, inputs));
     for (const [i, [file]] of unread.entries()) {
       take(file, read[i] as Cached<Summary>);
       this.table.adopt(file, read[i] as Cached<Summary>);
