@@ -31,8 +31,8 @@ export const command = defineCommand({
   async run(values) {
     if (values.threads !== undefined && !/^[1-9]\d*$/.test(values.threads))
       throw new UsageError(`--threads takes a whole number from 1 up, not "${values.threads}".`);
-    // Each thread compiles the same code. Without inlining that is cheaper, by 5% of a build of real posts.
-    setFlagsFromString("--no-turbo-inlining");
+    // No core is free for V8's own threads, so they get less to do. That gains 7% of a build of real posts.
+    setFlagsFromString("--no-turbo-inlining --no-parallel-scavenge");
     // Node 20 optimises much that a rebuild will hardly run again. To wait longer gains 8% after a new post.
     if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=250000");
     const write = claimStdout();

@@ -6,9 +6,10 @@ import type { Entry } from "../core/plugin/api.ts";
  * @example authorsOf(entry) // ["Ann", "Bo"]
  */
 export function authorsOf({ meta }: Entry): string[] {
-  const places = [meta, ...[meta.taxonomies, meta.extra].filter(isMap)];
-  const lists = places
-    .flatMap(({ author, authors }) => [author, authors])
-    .map((value) => textsIn(value, "name", "display_name", "nickname", "login"));
-  return lists.find(({ length }) => length > 0) ?? [];
+  for (const place of [meta, ...[meta.taxonomies, meta.extra].filter(isMap)])
+    for (const value of [place.author, place.authors]) {
+      const names = value ? textsIn(value, "name", "display_name", "nickname", "login") : [];
+      if (names.length > 0) return names;
+    }
+  return [];
 }
