@@ -16,7 +16,10 @@ const COMMANDS: Readonly<Record<string, [summary: string, load: () => Promise<{ 
     () => import("./warm.ts"),
   ],
   render: ["Prints the CGI response for a URL, with no server.", () => import("./render.ts")],
-  build: ["Writes the blog as a static site, with its headers and redirects.", () => import("./build.ts")],
+  build: [
+    "Writes the blog as a static site, with its headers and redirects.",
+    () => import("./build/index.ts"),
+  ],
   check: [
     "Names every problem by file and line. Exits with 1 if any is an error.",
     () => import("./check/index.ts"),

@@ -22,7 +22,7 @@ const NODE = {
     cgi: "core/adapters/cgi.ts",
     testing: "testing.ts",
     cli: "cli/main.ts",
-    "build-worker": "cli/build-worker.ts",
+    "build-worker": "cli/build/worker.ts",
   },
   outdir: "dist",
   bundle: true,

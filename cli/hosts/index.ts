@@ -1,7 +1,7 @@
-import type { HostFile } from "../../core/build/build.ts";
 import type { Built } from "../../core/build/page-builder.ts";
 import type { Settings, StaticHost } from "../../core/config/types.ts";
 import { groupBy } from "../../core/util/group-by.ts";
+import type { HostFile } from "../build/site.ts";
 import { apacheFile } from "./apache.ts";
 import { headersFile, redirectsFile } from "./netlify.ts";
 import { nginxFile } from "./nginx.ts";

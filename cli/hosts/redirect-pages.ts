@@ -1,8 +1,8 @@
 // Files at old addresses, for hosts that can only serve files.
 import fs from "node:fs";
-import type { HostFile } from "../../core/build/build.ts";
 import { escapePath, html } from "../../core/util/escape.ts";
 import { ancestry, folderOf } from "../../core/util/paths.ts";
+import type { HostFile } from "../build/site.ts";
 import type { Plan } from "./plan.ts";
 import { REFUSED } from "./portable-names.ts";
 

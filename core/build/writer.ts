@@ -7,7 +7,6 @@ import { lengthOf, writeChunks } from "../util/chunks.ts";
 import { BlogError } from "../util/errors.ts";
 import { statOf } from "../util/stamp.ts";
 import { keyOf, MANIFEST } from "./manifest.ts";
-import { isSafeName, TEMPORARY } from "./output.ts";
 
 export interface WriterOptions {
   path: string;
@@ -16,7 +15,12 @@ export interface WriterOptions {
   force: boolean;
 }
 
+export const TEMPORARY = ".blosxom-tmp";
 const PIECE = 2 ** 20;
+
+export function isSafeName(file: string): boolean {
+  return !/(^|\/)(\.{1,2}|\.git|)(\/|$)|[\\\p{Cc}]/iu.test(file);
+}
 
 function sameFiles(a: string, b: string): boolean {
   const handles = [fs.openSync(a, "r"), fs.openSync(b, "r")];

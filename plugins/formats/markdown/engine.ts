@@ -12,7 +12,7 @@ import { lineBreaks } from "./line-breaks.ts";
 import { longText, renderLong } from "./long-text.ts";
 import { mailLinks } from "./mail-links.ts";
 import { math } from "./math.ts";
-import { pastedPictures } from "./pasted-pictures.ts";
+import { plainLinks } from "./plain-links.ts";
 import { referenceLimit } from "./reference-limit.ts";
 import { SLICE_LENGTH } from "./slices.ts";
 import { strikethrough } from "./strikethrough.ts";
@@ -49,7 +49,7 @@ export class Engine {
       breaks,
       highlight: options.highlight ? highlight : null,
     });
-    parser.use(pastedPictures).use(footnotes).use(headings).use(taskLists).use(math);
+    parser.use(plainLinks).use(footnotes).use(headings).use(taskLists).use(math);
     parser
       .use(webLinks)
       .use(mailLinks)

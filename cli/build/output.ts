@@ -1,14 +1,13 @@
 // The output folder. Its manifest lists the files that builds wrote, and no other file is replaced or removed.
 import fs from "node:fs";
 import path from "node:path";
-import type { Settings } from "../config/types.ts";
-import { isInside } from "../util/disk-paths.ts";
-import { BlogError, codeOf } from "../util/errors.ts";
-import { ancestry } from "../util/paths.ts";
-import { statOf } from "../util/stamp.ts";
-import { formatManifest, keyOf, MANIFEST, parseManifest } from "./manifest.ts";
-
-export const TEMPORARY = ".blosxom-tmp";
+import { formatManifest, keyOf, MANIFEST, parseManifest } from "../../core/build/manifest.ts";
+import { isSafeName, TEMPORARY } from "../../core/build/writer.ts";
+import type { Settings } from "../../core/config/types.ts";
+import { isInside } from "../../core/util/disk-paths.ts";
+import { BlogError, codeOf } from "../../core/util/errors.ts";
+import { ancestry } from "../../core/util/paths.ts";
+import { statOf } from "../../core/util/stamp.ts";
 
 /** With links resolved, even if its last folders are yet to be made. */
 function realOf(file: string): string {
@@ -17,10 +16,6 @@ function realOf(file: string): string {
   return fs.existsSync(file)
     ? fs.realpathSync.native(file)
     : path.join(realOf(path.dirname(file)), path.basename(file));
-}
-
-export function isSafeName(file: string): boolean {
-  return !/(^|\/)(\.{1,2}|\.git|)(\/|$)|[\\\p{Cc}]/iu.test(file);
 }
 
 export function refuseSources(

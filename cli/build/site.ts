@@ -2,23 +2,23 @@
 
 import fs from "node:fs";
 import type { Worker } from "node:worker_threads";
-import { TableStore } from "../cache/disk-store.ts";
-import { Inputs } from "../cache/inputs.ts";
-import type { Problem } from "../content/types.ts";
-import { audiencesOf } from "../content/visibility/audiences.ts";
-import type { Site } from "../request/site.ts";
-import { messageOf } from "../util/errors.ts";
-import { groupBy } from "../util/group-by.ts";
-import { addressesOf } from "./addresses.ts";
-import { Crawler } from "./crawler.ts";
+import { addressesOf } from "../../core/build/addresses.ts";
+import { Crawler } from "../../core/build/crawler.ts";
+import { keyOf } from "../../core/build/manifest.ts";
+import { type Built, type Inspect, PageBuilder } from "../../core/build/page-builder.ts";
+import { inBatches } from "../../core/build/passes.ts";
+import type { Task } from "../../core/build/worker.ts";
+import { WorkerPool } from "../../core/build/worker-pool.ts";
+import { Writer } from "../../core/build/writer.ts";
+import { TableStore } from "../../core/cache/disk-store.ts";
+import { Inputs } from "../../core/cache/inputs.ts";
+import type { Problem } from "../../core/content/types.ts";
+import { audiencesOf } from "../../core/content/visibility/audiences.ts";
+import type { Site } from "../../core/request/site.ts";
+import { messageOf } from "../../core/util/errors.ts";
+import { groupBy } from "../../core/util/group-by.ts";
 import { lockFolder } from "./lock.ts";
-import { keyOf } from "./manifest.ts";
 import { cannotWrite, OutputFolder, refuseSources } from "./output.ts";
-import { type Built, type Inspect, PageBuilder } from "./page-builder.ts";
-import { inBatches } from "./passes.ts";
-import type { Task } from "./worker.ts";
-import { WorkerPool } from "./worker-pool.ts";
-import { Writer } from "./writer.ts";
 
 export interface HostFile {
   name: string;

@@ -4,8 +4,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { codeOf } from "../util/errors.ts";
-import { hashOf, statOf } from "../util/stamp.ts";
+import { codeOf } from "../../core/util/errors.ts";
+import { hashOf, statOf } from "../../core/util/stamp.ts";
 
 const LOCKS = ".blosxom-lock";
 
