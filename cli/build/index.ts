@@ -2,18 +2,20 @@ import path from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { claimStdout } from "../../core/adapters/stdout.ts";
+import { WorkerPool } from "../../core/build/worker-pool.ts";
+import { audiencesOf } from "../../core/content/visibility/audiences.ts";
 import { printable } from "../../core/util/log.ts";
 import { PUBLISHING_FLAGS, siteFromFlags } from "../blog-flags.ts";
 import { checkBlog } from "../check/blog.ts";
 import { withCauses } from "../check/links.ts";
-import { inspect } from "../check/post.ts";
 import { formatReport } from "../check/report.ts";
 import { defineCommand, plural, UsageError } from "../command.ts";
-import { hostFiles } from "../hosts/index.ts";
 import { limitWarnings } from "../hosts/limits.ts";
 import { nameWarnings } from "../hosts/portable-names.ts";
 import { formatProblems, hasErrors, shortPath, sortedProblems } from "../problems.ts";
 import { logRejections } from "../rejections.ts";
+import { lockFolder } from "./lock.ts";
+import { cannotWrite, refuseSources } from "./output.ts";
 import { buildSite } from "./site.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -40,34 +42,34 @@ export const command = defineCommand({
     const wasRejected = logRejections(site.log);
     const out = path.resolve(values.out ?? site.settings.build.out);
     const { isTTY } = process.stderr;
-    const {
-      files,
-      written,
-      removed,
-      rendered,
-      threads,
-      problems,
-      findings,
-      leftOut,
-      failures,
-      notices,
-      warnings,
-    } = await buildSite(site, {
+    refuseSources(out, site.settings);
+    // Before the entries are read, so that a build that has waited has the latest of them.
+    const unlock = await lockFolder(out, () =>
+      process.stderr.write(`Waiting for another build in ${shortPath(out)} to end.\n`),
+    ).catch((error: unknown) => {
+      throw cannotWrite(out, error);
+    });
+    const pool = new WorkerPool(
+      () => new Worker(new URL("./build-worker.js", import.meta.url), { workerData: { ...values } }),
+      values.threads === undefined ? undefined : Number(values.threads),
+    );
+    const built = await buildSite(site, pool, {
       out,
       force: values.force ?? false,
-      spawn: () => new Worker(new URL("./build-worker.js", import.meta.url), { workerData: { ...values } }),
-      threads: values.threads === undefined ? undefined : Number(values.threads),
-      hostFiles: (pages) => hostFiles(pages, site.settings, out),
-      inspect,
-      onWait: () => process.stderr.write(`Waiting for another build in ${shortPath(out)} to end.\n`),
       onProgress(done, total) {
         // By default the heap may grow to four times what is alive. To collect it sooner costs 6% of the time.
         if (total > MANY_PAGES) setFlagsFromString("--heap-growing-percent=30");
         if (isTTY) process.stderr.write(`${CLEAR_LINE}Building ${done} of ${total}`);
       },
+    }).finally(() => {
+      pool.terminate();
+      unlock();
     });
 
-    const snapshot = site.store.latest ?? (await site.store.current());
+    const { snapshot, pages, files, written, removed, rendered, threads, failures, notices } = built;
+    const problems = [...snapshot.index.problems, ...pages.flatMap((page) => page.problems ?? [])];
+    const findings = pages.flatMap((page) => page.findings ?? []);
+    const leftOut = snapshot.index.all.filter((entry) => audiencesOf(entry)?.length).length;
     const { scanned } = snapshot;
     const mistakes = withCauses([...findings, ...(await checkBlog(site, snapshot))], snapshot, site.settings);
     const report = formatReport(
@@ -79,9 +81,11 @@ export const command = defineCommand({
       ...failures.slice(0, MOST_FAILURES).map((failure) => `error: ${failure}`),
       ...(failures.length > MOST_FAILURES ? [`error: and ${failures.length - MOST_FAILURES} more`] : []),
       ...notices.map((notice) => `warn: Not carried: ${notice}`),
-      ...[...warnings, ...nameWarnings(files), ...limitWarnings(files, out, site.settings.build.hosts)].map(
-        (warning) => `warn: ${warning}`,
-      ),
+      ...[
+        ...pool.warnings,
+        ...nameWarnings(files),
+        ...limitWarnings(files, out, site.settings.build.hosts),
+      ].map((warning) => `warn: ${warning}`),
       ...(leftOut > 0
         ? [`warn: Left out ${plural(leftOut, "post")} with visibleTo, since a static site has no audiences.`]
         : []),

@@ -1,63 +1,36 @@
 // A static build, top to bottom.
-
 import fs from "node:fs";
-import type { Worker } from "node:worker_threads";
-import { addressesOf } from "../../core/build/addresses.ts";
-import { Crawler } from "../../core/build/crawler.ts";
+import { Crawler, snapshotWith } from "../../core/build/crawler.ts";
 import { keyOf } from "../../core/build/manifest.ts";
-import { type Built, type Inspect, PageBuilder } from "../../core/build/page-builder.ts";
-import { inBatches } from "../../core/build/passes.ts";
-import type { Task } from "../../core/build/worker.ts";
-import { WorkerPool } from "../../core/build/worker-pool.ts";
+import type { Built } from "../../core/build/page-builder.ts";
+import type { WorkerPool } from "../../core/build/worker-pool.ts";
 import { Writer } from "../../core/build/writer.ts";
-import { TableStore } from "../../core/cache/disk-store.ts";
-import { Inputs } from "../../core/cache/inputs.ts";
-import type { Problem } from "../../core/content/types.ts";
-import { audiencesOf } from "../../core/content/visibility/audiences.ts";
+import type { Snapshot } from "../../core/content/snapshot.ts";
 import type { Site } from "../../core/request/site.ts";
 import { messageOf } from "../../core/util/errors.ts";
 import { groupBy } from "../../core/util/group-by.ts";
-import { lockFolder } from "./lock.ts";
-import { cannotWrite, OutputFolder, refuseSources } from "./output.ts";
-
-export interface HostFile {
-  name: string;
-  text: string;
-  /** A file of the owner's own in its place does as well. */
-  isMarker?: boolean;
-}
+import { inspect } from "../check/post.ts";
+import { hostFiles } from "../hosts/index.ts";
+import { OutputFolder } from "./output.ts";
 
 export interface BuildOptions {
   out: string;
   /** Replace files that no build wrote. */
   force: boolean;
-  /** Starts a thread that opens the same blog and calls `runWorker`. */
-  spawn(): Worker;
-  /** The most to use. By default there is one for each core. */
-  threads: number | undefined;
-  /** The files that tell static hosts about these pages, and what none of them can be told. */
-  hostFiles(pages: readonly Built[]): { files: HostFile[]; notices: string[] };
-  inspect: Inspect;
-  /** Another build is writing to the folder. */
-  onWait(): void;
   onProgress(done: number, total: number): void;
 }
 
 export interface BuildReport {
+  snapshot: Snapshot;
+  pages: readonly Built[];
   files: ReadonlySet<string>;
   written: number;
   removed: number;
   rendered: number;
   threads: number;
-  problems: readonly Problem[];
-  /** What `inspect` found. The site is whole in spite of these. */
-  findings: readonly Problem[];
-  /** How many entries are for an audience, which a static site does not have. */
-  leftOut: number;
   failures: string[];
   /** What the static site cannot do. */
   notices: string[];
-  warnings: string[];
 }
 
 /** An old file may stand where a folder must now be, or the other way round. */
@@ -77,32 +50,18 @@ function failuresOf(pages: readonly Built[]): string[] {
   );
 }
 
-async function buildWith(
-  pool: WorkerPool,
+export async function buildSite(
   site: Site,
-  { out, force, hostFiles, inspect, onProgress }: BuildOptions,
+  pool: WorkerPool,
+  { out, force, onProgress }: BuildOptions,
 ): Promise<BuildReport> {
-  const { summaries } = site.store;
-  summaries.delegate = async (sources, total) => {
-    // Even one changed post touches lists that grow with the blog.
-    if (sources.length > 0) pool.grow(Math.max(sources.length, total / 5));
-    const batches = inBatches(sources, 100).map(({ items, share }) =>
-      pool.run(share, { read: items } satisfies Task, () => summaries.readAll(items, new Inputs())),
-    );
-    return (await Promise.all(batches)).flat();
-  };
-  const snapshot = await site.store.current();
-  const addresses = addressesOf(site, snapshot);
+  const snapshot = await snapshotWith(site, pool);
   const folder = new OutputFolder(out);
-  const output = { path: out, owned: folder.owned, force };
-  const { scanned, inputs } = snapshot;
-  pool.init({ scanned, inputs: inputs.state, summaries: summaries.table.all, output } satisfies Task);
-  const writer = new Writer(output);
-  const last = new TableStore<Built>(site.disk, "build", out);
-  const builder = new PageBuilder(site, snapshot, writer, last, inspect);
-  const crawler = new Crawler({ snapshot, pool, builder, last, onProgress });
-  await crawler.crawl([...addresses].sort());
-  const [{ results, written, rendered }, { threads }] = [crawler, pool];
+  const writer = new Writer({ path: out, owned: folder.owned, force });
+  const crawler = new Crawler(site, snapshot, pool, writer, inspect);
+  crawler.onProgress = onProgress;
+  await crawler.crawl();
+  const [{ results, rendered }, { threads }] = [crawler, pool];
   pool.terminate();
 
   const blocked = [...results.values()]
@@ -110,14 +69,13 @@ async function buildWith(
     .map(({ url }) => url);
   const current = new Set([...results.values()].map(({ file }) => file));
   let removed = folder.remove(inTheWay(folder, blocked).filter((file) => !current.has(file)));
-  crawler.take(await builder.buildAll(blocked.map((url) => [url])));
+  await crawler.retry(blocked);
 
   const all = [...results.values()].sort((a, b) => (a.url < b.url ? -1 : 1));
   const failures = failuresOf(all);
   const files = new Set(all.flatMap(({ file, failure }) => (failure ? [] : (file ?? []))));
   const oldCopies = all.flatMap(({ file, failure }) => (failure ? (file ?? []) : []));
-  const pagesWritten = writer.written;
-  const hosts = hostFiles(all);
+  const hosts = hostFiles(all, site.settings, out);
   for (const { name: file, text, isMarker } of hosts.files) {
     if (isMarker && !folder.owned.has(keyOf(file)) && fs.existsSync(`${out}/${file}`)) continue;
     try {
@@ -133,35 +91,7 @@ async function buildWith(
   if (oldCopies.length > 0 && !folder.hasOthers([...files, ...oldCopies]))
     for (const file of oldCopies) files.add(file);
   removed += folder.close(files);
-  // A few pages are cheaper to render again next time than to write all the rest for.
-  last.retain(results);
-  if (rendered * 500 > all.length) last.save();
-  return {
-    files,
-    written: written.size + writer.written - pagesWritten,
-    removed,
-    rendered,
-    threads,
-    problems: [...snapshot.index.problems, ...all.flatMap(({ problems = [] }) => problems)],
-    findings: all.flatMap(({ findings = [] }) => findings),
-    leftOut: snapshot.index.all.filter((entry) => audiencesOf(entry)?.length).length,
-    failures,
-    notices: hosts.notices,
-    warnings: [...pool.warnings],
-  };
-}
-
-export async function buildSite(site: Site, options: BuildOptions): Promise<BuildReport> {
-  refuseSources(options.out, site.settings);
-  // Before the entries are read, so that a build that has waited has the latest of them.
-  const unlock = await lockFolder(options.out, options.onWait).catch((error: unknown) => {
-    throw cannotWrite(options.out, error);
-  });
-  const pool = new WorkerPool(options.spawn, options.threads);
-  try {
-    return await buildWith(pool, site, options);
-  } finally {
-    pool.terminate();
-    unlock();
-  }
+  crawler.save();
+  const [written, { notices }] = [writer.written.size, hosts];
+  return { snapshot, pages: all, files, written, removed, rendered, threads, failures, notices };
 }

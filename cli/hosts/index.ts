@@ -1,11 +1,10 @@
 import type { Built } from "../../core/build/page-builder.ts";
 import type { Settings, StaticHost } from "../../core/config/types.ts";
 import { groupBy } from "../../core/util/group-by.ts";
-import type { HostFile } from "../build/site.ts";
 import { apacheFile } from "./apache.ts";
 import { headersFile, redirectsFile } from "./netlify.ts";
 import { nginxFile } from "./nginx.ts";
-import { type Plan, planOf } from "./plan.ts";
+import { type HostFile, type Plan, planOf } from "./plan.ts";
 import { redirectPages } from "./redirect-pages.ts";
 
 const FILES: readonly (readonly [

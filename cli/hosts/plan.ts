@@ -33,6 +33,13 @@ export interface Plan {
   notice(text: string): void;
 }
 
+export interface HostFile {
+  name: string;
+  text: string;
+  /** A file of the owner's own in its place does as well. */
+  isMarker?: boolean;
+}
+
 export const REST = "%2A";
 
 const HTML = "text/html; charset=UTF-8";

@@ -2,8 +2,7 @@
 import fs from "node:fs";
 import { escapePath, html } from "../../core/util/escape.ts";
 import { ancestry, folderOf } from "../../core/util/paths.ts";
-import type { HostFile } from "../build/site.ts";
-import type { Plan } from "./plan.ts";
+import type { HostFile, Plan } from "./plan.ts";
 import { REFUSED } from "./portable-names.ts";
 
 /** A host sends these with a type of their own, so no page can stand there. `/old.php` can be a folder. */

@@ -3,7 +3,6 @@
 import fs from "node:fs";
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { type Cached, Query, type Store } from "../cache/query.ts";
-import type { Revision } from "../cache/reads.ts";
 import type { Recorder } from "../cache/recorder.ts";
 import { languageAt } from "../config/languages.ts";
 import type { Settings } from "../config/types.ts";
@@ -113,8 +112,8 @@ function watchForNonce(ctx: Exchange): () => string | undefined {
 }
 
 export class PageBuilder {
-  readonly #site: Site;
-  readonly #snapshot: Snapshot;
+  readonly site: Site;
+  readonly snapshot: Snapshot;
   readonly writer: Writer;
   readonly #cacheable: boolean;
   /** With a mount, a path that starts like the blog's prefix is not taken for it. */
@@ -127,8 +126,8 @@ export class PageBuilder {
     this.#query = new Query(store);
     const { hooks, pagePlugins } = site.registry;
     const active = [...pagePlugins, ...hooks.start, ...hooks.skip, ...hooks.last];
-    this.#site = site;
-    this.#snapshot = snapshot;
+    this.site = site;
+    this.snapshot = snapshot;
     this.writer = writer;
     this.#mount = prefixOf(site.settings.url);
     this.#cacheable = active.every(({ cacheable }) => cacheable);
@@ -136,13 +135,9 @@ export class PageBuilder {
 
   /** An earlier build's page, if all that it read is still the same. */
   async current(url: string): Promise<Built | undefined> {
+    const revision = pageRevision(this.#viewAt(url), () => this.#routeOf(url));
     try {
-      return (
-        await this.#query.find(
-          this.#revisionAt(url, () => this.#routeOf(url)),
-          url,
-        )
-      )?.value;
+      return (await this.#query.find(revision, url))?.value;
     } catch {
       // Rendering it will fail too, and say why.
       return undefined;
@@ -163,16 +158,12 @@ export class PageBuilder {
     return { view, owner: owner?.plugin.name };
   }
 
-  #revisionAt(url: string, match: () => Matched): Revision {
-    return pageRevision(this.#viewAt(url), match);
-  }
-
   #viewAt(url: string): ContentView {
-    return this.#snapshot.viewFor([], languageAt(this.#site.settings, url));
+    return this.snapshot.viewFor([], languageAt(this.site.settings, url));
   }
 
   #exchange(url: string, probe?: Probe): Exchange {
-    return new Exchange(this.#site, this.#snapshot, { url, mount: this.#mount }, probe);
+    return new Exchange(this.site, this.snapshot, { url, mount: this.#mount }, probe);
   }
 
   async buildAll(jobs: readonly Job[]): Promise<Result[]> {
@@ -181,17 +172,14 @@ export class PageBuilder {
     await this.#finishBodies(jobs);
     for (const [url, earlier] of jobs) {
       const ctx = this.#exchange(url, { audiences: [], included: new Set(), problems: new Set() });
-      const before = this.writer.written;
-      const page = await this.#query.make(
-        this.#revisionAt(url, () => ctx.matched),
-        url,
-        (recorder) =>
-          this.#build(ctx, recorder, earlier).catch((error: unknown) => {
-            recorder.isCacheable = false;
-            return { status: 0, fields: "[]", ...earlier, url, failure: messageOf(error) };
-          }),
+      const revision = pageRevision(this.#viewAt(url), () => ctx.matched);
+      const page = await this.#query.make(revision, url, (recorder) =>
+        this.#build(ctx, recorder, earlier).catch((error: unknown) => {
+          recorder.isCacheable = false;
+          return { status: 0, fields: "[]", ...earlier, url, failure: messageOf(error) };
+        }),
       );
-      results.push({ page, written: this.writer.written > before });
+      results.push({ page, written: this.writer.written.has(page.value.file) });
       // The main thread hands out the others' work between its own pages.
       await yieldToEventLoop();
     }
@@ -245,7 +233,7 @@ export class PageBuilder {
       const nothing =
         (status < 400 && standsForFolder(url)) ||
         status === 405 ||
-        (status === 404 && !isNotFoundPage(url, this.#site.settings)) ||
+        (status === 404 && !isNotFoundPage(url, this.site.settings)) ||
         (status >= 300 && status < 400);
       return nothing ? built : await this.#write(built, response, earlier);
     } finally {
@@ -254,7 +242,7 @@ export class PageBuilder {
   }
 
   async #write(built: Built, response: Finalized, earlier: Built | undefined): Promise<Built> {
-    const file = fileOf(built.url, response, this.#site.settings);
+    const file = fileOf(built.url, response, this.site.settings);
     const { body } = response;
     // So that a rebuild does not read every video again.
     const source =

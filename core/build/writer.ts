@@ -38,18 +38,17 @@ function sameFiles(a: string, b: string): boolean {
 
 /** Writes one thread's files. A file is entered in the manifest, written aside and then moved into place, so none is ever half there. */
 export class Writer {
-  /** How many files it has written. */
-  written = 0;
-  readonly #options: WriterOptions;
+  readonly written = new Set<string | undefined>();
+  readonly options: WriterOptions;
   readonly #temporary: string;
   readonly #manifest: number;
   readonly #folders = new Set<string>();
 
   constructor(options: WriterOptions) {
-    this.#options = options;
+    this.options = options;
     // A folder each, since threads that write in one folder wait for each other.
-    fs.mkdirSync(`${options.path}/${TEMPORARY}/${process.pid}-${threadId}`, { recursive: true });
     this.#temporary = `${options.path}/${TEMPORARY}/${process.pid}-${threadId}/file`;
+    this.#makeFolderOf(this.#temporary);
     this.#manifest = fs.openSync(`${options.path}/${MANIFEST}`, "a");
   }
 
@@ -57,7 +56,7 @@ export class Writer {
   async write(file: string, body: readonly Buffer[] | Readable): Promise<void> {
     if (!isSafeName(file) || file.startsWith(".blosxom"))
       throw new BlogError(`"${file}" cannot be a file of the site. Give the page another address.`);
-    const { path, owned, force } = this.#options;
+    const { path, owned, force } = this.options;
     const target = `${path}/${file}`;
     const present = statOf(target);
     if (isStream(body)) await pipeline(body, fs.createWriteStream(this.#temporary));
@@ -73,17 +72,17 @@ export class Writer {
     this.#makeFolderOf(target);
     if (!isStream(body)) writeChunks(this.#temporary, body);
     fs.renameSync(this.#temporary, target);
-    this.written++;
+    this.written.add(file);
   }
 
   /** Whether a file is there, and nothing has touched it since a build that ended at this time. */
   isUntouched(file: string, since: number): boolean {
-    return (statOf(`${this.#options.path}/${file}`)?.ctimeMs ?? Number.POSITIVE_INFINITY) <= since;
+    return (statOf(`${this.options.path}/${file}`)?.ctimeMs ?? Number.POSITIVE_INFINITY) <= since;
   }
 
   /** A disk that ignores case keeps a name as it was first spelt. */
   #asOnDisk(file: string): string {
-    return fs.realpathSync.native(`${this.#options.path}/${file}`).slice(-file.length).replaceAll("\\", "/");
+    return fs.realpathSync.native(`${this.options.path}/${file}`).slice(-file.length).replaceAll("\\", "/");
   }
 
   #makeFolderOf(file: string): void {
