@@ -5,11 +5,7 @@ const ENGINE = { setup: 15, source: -10, html: -10 };
 
 export const BUNDLED: Bundled = {
   defaultPlugins,
-  async checkPost(site, snapshot, entry) {
-    const checker = new (await import("./check/post.ts")).PostChecker(site, snapshot);
-    const { withCauses } = await import("./check/links.ts");
-    return [...withCauses(await checker.check(entry), snapshot, site.settings), ...checker.visitor.problems];
-  },
+  preview: async (site, texts) => (await import("./owner-preview.ts")).previewOf(site, texts ?? {}),
   /** Other people's plugins choose their numbers by these, so they never change. A new hook needs none. */
   orderNumbers: {
     assets: { last: 95 },

@@ -21,3 +21,11 @@ export function isDestination({ meta, errorStatus }: Entry): boolean {
   const { status = "200", redirect } = responseIn(meta);
   return !errorStatus && !redirect && status.startsWith("2");
 }
+
+/**
+ * The home page's text, a Hugo section's, and Jekyll's own folders hold no posts.
+ * @example isNoPost("birds/_index.md") // true
+ */
+export function isNoPost(file: string): boolean {
+  return /^index\.\w+$|(^|\/)(_index(\.[\w-]+)+$|_(data|includes|layouts|sass|site)\/)/i.test(file);
+}

@@ -7,7 +7,7 @@ import type { Config } from "../plugin/config.ts";
 import { type BlogOptions, type CommandOptions, loadConfig } from "../plugin/load.ts";
 import type { OrderNumbers } from "../plugin/order.ts";
 import { Registry } from "../plugin/registry.ts";
-import type { Plugin } from "../plugin/types.ts";
+import type { Plugin, Setup } from "../plugin/types.ts";
 import { FALLBACK_FLAVOURS } from "../render/fallbacks.ts";
 import { BlogError, messageOf } from "../util/errors.ts";
 import { createLog, withoutTokens } from "../util/log.ts";
@@ -18,7 +18,6 @@ import { Exchange } from "./exchange.ts";
 import { bareFailure, joined } from "./finalize.ts";
 import type { Incoming, Outgoing } from "./message.ts";
 import { respond } from "./pipeline.ts";
-import type { CheckPost } from "./preview.ts";
 import { routerOf } from "./router.ts";
 import { cachesFor, type Site } from "./site.ts";
 
@@ -26,14 +25,14 @@ import { cachesFor, type Site } from "./site.ts";
 export interface Bundled {
   defaultPlugins(): Plugin[];
   orderNumbers: OrderNumbers;
-  checkPost: CheckPost;
+  preview(site: Site, texts: Parameters<Setup["preview"]>[0]): ReturnType<Setup["preview"]>;
 }
 
 /** Loads the config, and sets the plugins up. */
 export async function openSite(
   source: Config | string,
   options: BlogOptions & Partial<CommandOptions>,
-  { defaultPlugins, orderNumbers, checkPost }: Bundled,
+  { defaultPlugins, orderNumbers, preview }: Bundled,
 ): Promise<Site> {
   const { mode = options.watch === false ? "request" : "server", extraPlugins = [] } = options;
   const { settings, plugins, disk, codeFiles } = await loadConfig(
@@ -72,7 +71,7 @@ export async function openSite(
     codeFiles,
   };
   registry.router = routerOf(site);
-  registry.preview = async (texts) => (await import("./preview.ts")).previewOf(site, texts ?? {}, checkPost);
+  registry.preview = (texts) => preview(site, texts);
   return site;
 }
 

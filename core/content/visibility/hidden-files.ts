@@ -41,7 +41,7 @@ interface Named {
 }
 
 /** A post also names what the texts that it names do, since a transform may include those. */
-function namer({ files, url, finders, textOf }: FileFacts): (user: User) => Named {
+export function namer({ files, url, finders, textOf }: FileFacts): (user: User) => Named {
   const mentions = new Mentions(files, url);
   return ({ file: user, audiences, folder = folderOf(user.replace(/^\/+/, "")).normalize() }) => {
     const named: Named = { exactly: new Set(), nearly: new Set() };
@@ -66,7 +66,7 @@ const isText = (template: string): boolean =>
   /\.(css|m?js|svg)$/.test(template) || !isMedia(splitName(template).extension);
 
 /** All that can show a file to everybody. */
-function* publicUsers(
+export function* publicUsers(
   { posts, templates, files }: FileFacts,
   isHidden: (file: string) => boolean,
 ): Generator<User> {
@@ -134,20 +134,4 @@ export function hiddenFiles(
     for (const file of namedBy(user).exactly) if (doubtful.delete(file)) result.delete(file);
   }
   return result;
-}
-
-/** The public files that only hidden posts name, each with one of those. The config or another site may link to them. */
-export function exposedFiles(facts: FileFacts, hidden: ReadonlyMap<string, unknown>): Map<string, string> {
-  const namedBy = namer(facts);
-  const exposed = new Map<string, string>();
-  for (const post of facts.posts.filter(({ audiences }) => audiences)) {
-    const { exactly, nearly } = namedBy(post);
-    for (const file of [...exactly, ...nearly])
-      if (!hidden.has(file) && facts.files.includes(file)) exposed.set(file, post.file);
-  }
-  for (const user of publicUsers(facts, (file) => hidden.has(file))) {
-    if (exposed.size === 0) break;
-    for (const file of namedBy(user).exactly) exposed.delete(file);
-  }
-  return exposed;
 }

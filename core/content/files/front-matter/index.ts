@@ -14,11 +14,3 @@ export function parseFrontMatter(
 ): ParsedEntry | Promise<ParsedEntry> {
   return withReader(({ readFrontMatter }) => finish(readFrontMatter(text, file)));
 }
-
-/**
- * The home page's text, a Hugo section's, and Jekyll's own folders hold no posts.
- * @example isNoPost("birds/_index.md") // true
- */
-export function isNoPost(file: string): boolean {
-  return /^index\.\w+$|(^|\/)(_index(\.[\w-]+)+$|_(data|includes|layouts|sass|site)\/)/i.test(file);
-}

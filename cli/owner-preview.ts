@@ -1,17 +1,17 @@
 // `setup.preview`: a second blog in memory, with the same plugins, in which nothing is hidden.
 import path from "node:path";
 import { buffer } from "node:stream/consumers";
-import type { ScanResult, Snapshot } from "../content/snapshot.ts";
-import { EntryStore } from "../content/store.ts";
-import type { Entry, Problem, Source } from "../content/types.ts";
-import type { Preview } from "../plugin/preview.ts";
-import { createLog } from "../util/log.ts";
-import { digest } from "../util/stamp.ts";
-import { prefixOf } from "./base-url.ts";
-import { Exchange } from "./exchange.ts";
-import { type Finalized, joined } from "./finalize.ts";
-import { respond } from "./pipeline.ts";
-import { cachesFor, type Site } from "./site.ts";
+import type { ScanResult, Snapshot } from "../core/content/snapshot.ts";
+import { EntryStore } from "../core/content/store.ts";
+import type { Entry, Problem, Source } from "../core/content/types.ts";
+import type { Preview } from "../core/plugin/preview.ts";
+import { prefixOf } from "../core/request/base-url.ts";
+import { Exchange } from "../core/request/exchange.ts";
+import { type Finalized, joined } from "../core/request/finalize.ts";
+import { respond } from "../core/request/pipeline.ts";
+import { cachesFor, type Site } from "../core/request/site.ts";
+import { createLog } from "../core/util/log.ts";
+import { digest } from "../core/util/stamp.ts";
 
 type Texts = Readonly<Record<string, string | null>>;
 
@@ -87,10 +87,14 @@ async function get({ site, snapshot }: Opened, url: string, base: string): Retur
   }
 }
 
-/** All that is wrong with one post, as `blosxom check` finds it. */
-export type CheckPost = (site: Site, snapshot: Snapshot, entry: Entry) => Promise<Problem[]>;
+/** As `blosxom check` finds it. */
+async function checkPost({ site, snapshot }: Opened, entry: Entry): Promise<Problem[]> {
+  const checker = new (await import("./check/post.ts")).PostChecker(site, snapshot);
+  const { withCauses } = await import("./check/links.ts");
+  return [...withCauses(await checker.check(entry), snapshot, site.settings), ...checker.visitor.problems];
+}
 
-export async function previewOf(site: Site, texts: Texts, checkPost: CheckPost): Promise<Preview> {
+export async function previewOf(site: Site, texts: Texts): Promise<Preview> {
   const current = await site.store.current();
   let opening: Promise<Opened> | undefined;
   const opened = (): Promise<Opened> => {
@@ -107,11 +111,7 @@ export async function previewOf(site: Site, texts: Texts, checkPost: CheckPost):
     async check(entry) {
       // Only the real blog shows that a published post links to a draft.
       const chosen = entry.status === "published" || entry.status === "page" ? shown : await opened();
-      const found = await checkPost(
-        chosen.site,
-        chosen.snapshot,
-        chosen.snapshot.index.byFile(entry.file) ?? entry,
-      );
+      const found = await checkPost(chosen, chosen.snapshot.index.byFile(entry.file) ?? entry);
       return [...index.problems, ...found].filter(({ file }) => file === entry.file);
     },
   };
