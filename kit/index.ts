@@ -2,7 +2,6 @@
 
 export { absoluteLink } from "../core/content/body/links.ts";
 export { parseHtml } from "../core/content/body/parse-html.ts";
-export { decodeText } from "../core/content/files/decode.ts";
 export { hasFrontMatter } from "../core/content/files/front-matter/fence.ts";
 export { entryFields } from "../core/content/files/front-matter/fields.ts";
 export { parseFrontMatter } from "../core/content/files/front-matter/index.ts";
@@ -22,6 +21,7 @@ export { type Comment, CommentStore } from "./comment-store.ts";
 export { dataOf } from "./data/files.ts";
 export { isDataFile, parseData } from "./data/index.ts";
 export { formatDay, updatedOf } from "./dates.ts";
+export { decodeText } from "./decode.ts";
 export { type Enclosure, enclosureOf } from "./enclosure.ts";
 export { isDestination, isNoPost, responseIn } from "./entry-status.ts";
 export { filesIn } from "./folder.ts";

@@ -19,20 +19,25 @@ function isSame(a: Read, b: Read | undefined): boolean {
   return true;
 }
 
-/** Results share most of their reads, so each is written once and then by number. */
-class ReadTable {
-  readonly rows: PackedRead[] = [];
-  readonly #latest = new Map<string, { read: Read; number: number }>();
-
-  readonly numberOf = (read: Read): number => {
-    const latest = this.#latest.get(read[0]);
-    // Another thread's read, or an earlier process's, is an equal copy.
-    if (latest && isSame(latest.read, read)) return latest.number;
-    const row = read[3] ? [read[0], read[1], read[2], read[3].map(this.numberOf)] : read;
-    const number = this.rows.push(row as PackedRead) - 1;
-    this.#latest.set(read[0], { read, number });
-    return number;
+/** Gives equal reads one result of `make`. Another thread's read, or an earlier process's, is an equal copy. */
+function oncePerRead<Result>(make: (read: Read) => Result): (read: Read) => Result {
+  const latest = new Map<string, { read: Read; result: Result }>();
+  return (read) => {
+    const known = latest.get(read[0]);
+    if (known && isSame(known.read, read)) return known.result;
+    const result = make(read);
+    latest.set(read[0], { read, result });
+    return result;
   };
+}
+
+/** Results share most of their reads, so each is added to `rows` once and then given by number. */
+function packer(rows: PackedRead[]): (read: Read) => number {
+  const numberOf: (read: Read) => number = oncePerRead(
+    (read) =>
+      rows.push(read[3] ? [read[0], read[1], read[2], read[3].map(numberOf)] : (read as PackedRead)) - 1,
+  );
+  return numberOf;
 }
 
 /** Turns the rows back into reads, in place, and gives the function that finds them by number. */
@@ -64,8 +69,8 @@ export function fileStore<Value, At>(disk: DiskCache, layout: FileLayout<Value, 
   const set: Store<Value, At>["set"] = (key, { value, reads, version }, at) => {
     const parts = encode(value, at)?.map((part) => (typeof part === "string" ? Buffer.from(part) : part));
     if (!parts || lengthOf(parts) > maxBytes) return;
-    const table = new ReadTable();
-    const head = JSON.stringify([version, reads.map(table.numberOf), table.rows]);
+    const rows: PackedRead[] = [];
+    const head = JSON.stringify([version, reads.map(packer(rows)), rows]);
     disk.write(nameOf(key), key, Buffer.from(`${head}\n`), ...parts);
   };
   return {
@@ -96,7 +101,6 @@ export class TableStore<Value> implements Store<Value, unknown> {
   readonly #disk: DiskCache | undefined;
   readonly #name: string;
   readonly #key: string;
-  readonly #reads = new Map<string, Read>();
   #all: Map<string, Cached<Value>> | undefined;
 
   constructor(disk: DiskCache | undefined, name: string, key = "") {
@@ -119,26 +123,17 @@ export class TableStore<Value> implements Store<Value, unknown> {
     return this.all.get(key);
   }
 
-  set(key: string, cached: Cached<Value>): void {
-    this.all.set(key, cached);
-  }
+  readonly set = (key: string, cached: Cached<Value>): void => void this.all.set(key, cached);
+  readonly update = this.set;
 
   /** Takes what may be another thread's result, whose revision means nothing here, and whose reads are all copies. */
   adopt(key: string, { value, reads, version }: Cached<Value>): void {
     if (this.get(key)?.value !== value) this.set(key, { value, reads: reads.map(this.#shared), version });
   }
 
-  readonly #shared = (read: Read): Read => {
-    const latest = this.#reads.get(read[0]);
-    if (latest && isSame(latest, read)) return latest;
-    const own: Read = read[3] ? [read[0], read[1], read[2], read[3].map(this.#shared)] : read;
-    this.#reads.set(read[0], own);
-    return own;
-  };
-
-  update(key: string, cached: Cached<Value>): void {
-    this.all.set(key, cached);
-  }
+  readonly #shared: (read: Read) => Read = oncePerRead((read) =>
+    read[3] ? [read[0], read[1], read[2], read[3].map(this.#shared)] : read,
+  );
 
   /** In place of what the disk has. */
   replace(results: Iterable<readonly [key: string, cached: Cached<Value>]>): void {
@@ -155,17 +150,12 @@ export class TableStore<Value> implements Store<Value, unknown> {
 
   save(): void {
     if (!this.#disk) return;
-    const table = new ReadTable();
+    const packed: PackedRead[] = [];
+    const numberOf = packer(packed);
     const versions = [...new Set(Array.from(this.all.values(), ({ version }) => version))];
-    const rows = Array.from(
-      this.all,
-      ([key, { value, reads, version }]): Row<Value> => [
-        key,
-        value,
-        versions.indexOf(version),
-        reads.map(table.numberOf),
-      ],
-    );
-    this.#disk.writeJson(this.#name, this.#key, [rows, versions, table.rows, Date.now() + 1]);
+    const rows: Row<Value>[] = [];
+    for (const [key, { value, reads, version }] of this.all)
+      rows.push([key, value, versions.indexOf(version), reads.map(numberOf)]);
+    this.#disk.writeJson(this.#name, this.#key, [rows, versions, packed, Date.now() + 1]);
   }
 }

@@ -8,7 +8,7 @@ import { fileStore, inSlots } from "./disk-store.ts";
 import { Inputs } from "./inputs.ts";
 import { memoryStore, ownBytes } from "./memory-store.ts";
 import { Query, type Store } from "./query.ts";
-import type { Revision } from "./reads.ts";
+import { volatileRevision } from "./reads.ts";
 import { currentRecorder } from "./recorder.ts";
 
 export type Keep = (key: string, make: () => Awaitable<Buffer>) => Awaitable<Buffer>;
@@ -17,10 +17,7 @@ const DAY = 86_400_000;
 /** A file that has not been used for so long is removed, when another is written. */
 const MAX_IDLE = 90 * DAY;
 
-const ALWAYS: Revision = {
-  ...{ id: 0, version: "", inputs: new Inputs(), known: new Map() },
-  ask: (question) => [question, ""],
-};
+const ALWAYS = volatileRevision(new Inputs(), () => "", 0);
 
 export function bytesInMemory(megabytes: number): Store<Buffer> {
   const store = memoryStore<Buffer>(megabytes, ({ length }) => length);
@@ -31,12 +28,8 @@ export function bytesInMemory(megabytes: number): Store<Buffer> {
 }
 
 export function bytesInSlots(disk: DiskCache): Store<Buffer> {
-  const layout = { nameOf: inSlots("bytes", 1024), maxBytes: 2 ** 20 };
-  return fileStore<Buffer, unknown>(disk, {
-    ...layout,
-    encode: (bytes) => [bytes],
-    decode: (bytes) => bytes,
-  });
+  const nameOf = inSlots("bytes", 1024);
+  return fileStore(disk, { nameOf, maxBytes: 2 ** 20, encode: (bytes) => [bytes], decode: (bytes) => bytes });
 }
 
 /** The same on a miss as on a hit. */

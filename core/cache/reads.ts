@@ -82,3 +82,12 @@ export function verify(
 ): Awaitable<Read[] | undefined> {
   return inTurn(reads, (read) => verifyOne(read, at, sameVersion));
 }
+
+/** For work that reads no index: any of its answers may change at any time. */
+export function volatileRevision(
+  inputs: Inputs,
+  answer: (question: string) => string,
+  id = nextRevisionId(),
+): Revision {
+  return { id, version: "", inputs, known: new Map(), ask: (question) => [question, answer(question), true] };
+}

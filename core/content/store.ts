@@ -1,6 +1,6 @@
 import { Inputs } from "../cache/inputs.ts";
 import { currentRecorder, Recorder } from "../cache/recorder.ts";
-import { BlogError, located } from "../util/errors.ts";
+import { BlogError } from "../util/errors.ts";
 import { digest } from "../util/stamp.ts";
 import type { Zone } from "../util/zone.ts";
 import { Bodies } from "./body/bodies.ts";
@@ -35,27 +35,18 @@ export class EntryStore {
   #running: Promise<Snapshot> | undefined;
 
   constructor(parts: StoreParts) {
-    const { settings, zone, plugins, disk, log } = parts;
+    const { settings, zone, plugins, disk } = parts;
     this.#parts = parts;
     this.#reader = new EntryReader(settings, zone, plugins.formats);
     this.summaries = new Summaries(this.#reader, plugins, disk, settings.mode === "build" ? 20 : 0);
     this.#indexer = new Indexer(parts, this.summaries);
-    const bodies = new Bodies({
-      settings,
-      plugins,
-      disk,
-      // A build lists them at its end.
-      onProblem(problem) {
-        if (settings.mode !== "build") log[problem.severity === "error" ? "error" : "warn"](located(problem));
-      },
-    });
     /** A file that is not as it was indexed calls for a new index. */
     const checked = <Text>(text: Text | undefined): Text | undefined => {
       if (text === undefined) this.#watcher.markStale();
       return text;
     };
     this.#viewParts = {
-      ...{ settings, plugins, bodies, derived: derivedStore(disk, settings) },
+      ...{ settings, plugins, bodies: new Bodies(parts), derived: derivedStore(disk, settings) },
       readSource: async (entry, source) =>
         checked(
           source && (await this.#reader.textOf(entry, source, this.summaries.bodyAt(entry.file, source))),

@@ -53,9 +53,13 @@ export interface Loaded {
 
 type CachedConfig = Compiled & { zone?: string | undefined };
 
-function withFlags(config: Config, { url, hosts }: Options): Config {
-  if (url === undefined && hosts === undefined) return config;
-  return { ...config, ...(url && { url }), ...(hosts && { build: { ...config.build, hosts } }) };
+function settingsOf(given: Config, root: string, options: Options, checkedZone?: string): Settings {
+  const { url, hosts, entries, mode, dev = false } = options;
+  const config =
+    url || hosts
+      ? { ...given, ...(url && { url }), ...(hosts && { build: { ...given.build, hosts } }) }
+      : given;
+  return resolveSettings(config, { root, dev, mode, entries, checkedZone });
 }
 
 async function loadPlugins(
@@ -79,14 +83,7 @@ async function loadFile(file: string, options: Options, defaults: () => Plugin[]
   if (config === undefined)
     throw new BlogError("The config has no default export. Write `export default { ... }`.");
 
-  const { entries, mode, dev = false } = options;
-  const settings = resolveSettings(withFlags(config, options), {
-    root,
-    dev,
-    mode,
-    entries,
-    checkedZone: cached?.zone,
-  });
+  const settings = settingsOf(config, root, options, cached?.zone);
   // Serving never writes among the entries, even when they share a folder with the config.
   const cache = isInside(folder, settings.entries) ? undefined : codeCache;
   if (fresh)
@@ -117,14 +114,7 @@ export async function loadConfig(
   defaults: () => Plugin[],
 ): Promise<Loaded> {
   if (typeof source !== "string") {
-    const { entries, mode, dev = false, root = "." } = options;
-    const settings = resolveSettings(withFlags(source, options), {
-      root: path.resolve(root),
-      dev,
-      mode,
-      entries,
-      checkedZone: undefined,
-    });
+    const settings = settingsOf(source, path.resolve(options.root ?? "."), options);
     const { plugins } = await loadPlugins(source, settings, undefined, defaults);
     return { settings, plugins, disk: undefined, codeFiles: [] };
   }

@@ -1,13 +1,15 @@
 import type { DiskCache } from "../../cache/disk-cache.ts";
 import { layered, memoryStore } from "../../cache/memory-store.ts";
-import { type Cached, Query } from "../../cache/query.ts";
+import { Query } from "../../cache/query.ts";
 import { learn, type Read, type Revision, readOfQuery } from "../../cache/reads.ts";
 import type { Recorder } from "../../cache/recorder.ts";
 import type { Settings } from "../../config/types.ts";
+import type { Log } from "../../util/log.ts";
 import { type Awaitable, andThen } from "../../util/timeout.ts";
+import { logProblem } from "../files/problems.ts";
 import type { EntrySourceText } from "../files/reader.ts";
 import type { ContentPlugins } from "../plugins.ts";
-import type { Content, Entry, EntryIndex, Problem } from "../types.ts";
+import type { Content, Entry, EntryIndex } from "../types.ts";
 import type { Finished } from "./body.ts";
 import { bodyFiles } from "./body-files.ts";
 import { finish } from "./finish.ts";
@@ -23,7 +25,7 @@ export interface BodiesParts {
   settings: Settings;
   plugins: ContentPlugins;
   disk: DiskCache | undefined;
-  onProblem(problem: Problem): void;
+  log: Log;
 }
 
 /** A build's lists go through the whole blog, so where that cannot fit in memory, a fifth of the room does as well. */
@@ -66,27 +68,24 @@ export class Bodies {
   get(view: BodyView, entry: Entry): Awaitable<{ body: Finished | undefined; read: Read }> {
     const { languagePath } = view.content.settings;
     const key = languagePath ? `${entry.file}\0${languagePath}` : entry.file;
-    const withRead = ({
-      value,
-      reads,
-    }: Cached<Finished | undefined>): { body: Finished | undefined; read: Read } => ({
-      body: value,
-      read: learn(view, readOfQuery(`body:${entry.file}`, value?.hash ?? reads[0]?.[1] ?? "", reads)),
-    });
     return andThen(
       this.#query.get(view, key, (recorder) => this.#make(view, entry, recorder)),
-      withRead,
+      ({ value, reads }) => ({
+        body: value,
+        read: learn(view, readOfQuery(`body:${entry.file}`, value?.hash ?? reads[0]?.[1] ?? "", reads)),
+      }),
     );
   }
 
   async #make(view: BodyView, entry: Entry, recorder: Recorder): Promise<Finished | undefined> {
-    const { plugins, onProblem } = this.#parts;
+    const { settings, plugins, log } = this.#parts;
     recorder.add([`facts:${entry.file}`, `stamp:${entry.file}`]);
     const source = await view.readSource(entry);
     // The file changed under the snapshot, so what is made without it belongs to no version.
     recorder.isCacheable = source !== undefined;
     const body = source && (await finish(entry, source, view.content, plugins));
-    for (const problem of body?.problems ?? []) onProblem(problem);
+    // A build lists them at its end.
+    if (settings.mode !== "build") for (const problem of body?.problems ?? []) logProblem(log, problem);
     recorder.add(plugins.dependencies("body"));
     return body;
   }

@@ -16,31 +16,21 @@ export interface Attribute {
   readonly quoted: boolean;
 }
 
+const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+const allOf = (kind: Attribute["kind"], names: string): [string, Attribute["kind"]][] =>
+  names.split(" ").map((name) => [name, kind]);
+
 const KINDS: ReadonlyMap<string, Attribute["kind"]> = new Map([
   ["id", "id"],
   ["srcset", "srcset"],
-  ...["href", "src", "poster", "data", "xlink:href", "background", "cite"].map(
-    (name) => [name, "url"] as const,
-  ),
-  ...[
-    "for",
-    "headers",
-    "list",
-    "aria-labelledby",
-    "aria-describedby",
-    "aria-controls",
-    "aria-owns",
-    "aria-details",
-    "form",
-    "popovertarget",
-  ].map((name) => [name, "ids"] as const),
+  ...allOf("url", "href src poster data xlink:href background cite"),
+  ...allOf("ids", "for headers list form popovertarget"),
+  ...allOf("ids", "aria-labelledby aria-describedby aria-controls aria-owns aria-details"),
 ]);
-const UNSEEN = new Set(["script", "style", "template", "svg", "annotation", "rt", "rp"]);
-const HEADINGS = new Set(["h1", "h2", "h3", "h4", "h5", "h6"]);
-const BLOCKS = new Set(
-  "p div br hr li dd dt td th tr h1 h2 h3 h4 h5 h6 pre blockquote section article figcaption summary".split(
-    " ",
-  ),
+const UNSEEN = words("script style template svg annotation rt rp");
+const HEADINGS = words("h1 h2 h3 h4 h5 h6");
+const BLOCKS = words(
+  "p div br hr li dd dt td th tr h1 h2 h3 h4 h5 h6 pre blockquote section article figcaption summary",
 );
 /** Ours and other engines'. Only WordPress's spelling takes words, since `<!-- more to come -->` is a remark. */
 export const CUT_MARK =

@@ -1,11 +1,16 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
+import type { Settings } from "../../config/types.ts";
 import { decodeCharset } from "../../util/charset.ts";
 import { codeOf } from "../../util/errors.ts";
+
+export const MAX_ENTRY_BYTES = 16 * 2 ** 20;
+const GUESS = "windows-1252";
 
 export interface Decoded {
   /** Without a byte-order mark, and with LF line ends. */
   text: string;
+  encoding: string;
   /** The first line that is not UTF-8, when the encoding had to be guessed. */
   guessedAt?: number;
 }
@@ -28,31 +33,17 @@ function tidy(text: string): string {
 export function decode(bytes: Buffer, legacyEncoding: string | undefined): Decoded {
   const unicode =
     bytes[0] === 0 || bytes[1] === 0 || (bytes[0] ?? 0) >= 0xfe ? unicodeEncoding(bytes) : undefined;
-  if (unicode) return { text: tidy(decodeCharset(bytes, unicode)) };
-  if (isUtf8(bytes)) return { text: tidy(bytes.toString()) };
-  if (legacyEncoding) return { text: tidy(decodeCharset(bytes, legacyEncoding)) };
+  if (unicode) return { text: tidy(decodeCharset(bytes, unicode)), encoding: unicode };
+  if (isUtf8(bytes)) return { text: tidy(bytes.toString()), encoding: "utf-8" };
+  if (legacyEncoding) return { text: tidy(decodeCharset(bytes, legacyEncoding)), encoding: legacyEncoding };
 
   // Line by line, so that one pasted byte does not garble a file that is otherwise UTF-8.
   const lines = bytes
     .toString("latin1")
     .split(/\r\n?|\n/)
     .map((line) => Buffer.from(line, "latin1"));
-  const text = lines
-    .map((line) => (isUtf8(line) ? line.toString() : decodeCharset(line, "windows-1252")))
-    .join("\n");
-  return { text: tidy(text), guessedAt: lines.findIndex((line) => !isUtf8(line)) + 1 };
-}
-
-/**
- * Bytes as the engine reads them, and the encoding that it took them for.
- * @example const { text, encoding } = decodeText(fs.readFileSync(file), settings.legacyEncoding)
- */
-export function decodeText(
-  bytes: Buffer,
-  legacyEncoding: string | undefined,
-): { text: string; encoding: string } {
-  const encoding = unicodeEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : (legacyEncoding ?? "windows-1252"));
-  return { text: decode(bytes, legacyEncoding).text, encoding };
+  const text = lines.map((line) => (isUtf8(line) ? line.toString() : decodeCharset(line, GUESS))).join("\n");
+  return { text: tidy(text), encoding: GUESS, guessedAt: lines.findIndex((line) => !isUtf8(line)) + 1 };
 }
 
 export function decodeFile(file: string, legacyEncoding: string | undefined): Decoded {
@@ -66,5 +57,14 @@ export function readText(file: string, legacyEncoding: string | undefined): stri
   } catch (error) {
     if (/^(ENOENT|ENOTDIR|EISDIR)$/.test(codeOf(error) ?? "")) return undefined;
     throw error;
+  }
+}
+
+/** Nothing, if it is too large for an entry or cannot be read. */
+export function tryReadText(file: string, { legacyEncoding }: Settings): string | undefined {
+  try {
+    return fs.statSync(file).size > MAX_ENTRY_BYTES ? undefined : decodeFile(file, legacyEncoding).text;
+  } catch {
+    return undefined;
   }
 }

@@ -2,18 +2,9 @@
 import type fs from "node:fs";
 import type { Settings } from "../../config/types.ts";
 import { statOf } from "../../util/stamp.ts";
-import type { BlogFile, Mount } from "../types.ts";
-import { readText } from "./decode.ts";
-import { MAX_ENTRY_BYTES } from "./reader.ts";
+import type { Mount } from "../types.ts";
+import { tryReadText } from "./decode.ts";
 import { type Scan, scan } from "./scan.ts";
-
-function textOf({ path, size }: BlogFile, { legacyEncoding }: Settings): string {
-  try {
-    return size > MAX_ENTRY_BYTES ? "" : (readText(path, legacyEncoding) ?? "");
-  } catch {
-    return "";
-  }
-}
 
 /** Where two files want one name, the one in the entries folder wins, and then the one that was mounted first. */
 export function scanEntries(
@@ -36,7 +27,7 @@ export function scanEntries(
     const { files, problems } = scan(folder, [...excluded, entries, build.out], onFolder, skips);
     for (const problem of problems) result.problems.push({ ...problem, file: `${folder}/${problem.file}` });
     for (const [file, found] of files) {
-      const placed = place?.(file, () => textOf(found, settings));
+      const placed = place?.(file, () => tryReadText(found.path, settings) ?? "");
       const { name = file, verbatim = found.verbatim } = placed ?? {};
       // A folder among the entries is scanned twice, and what its mount says of a file is the later word.
       const earlier = result.files.get(name);

@@ -16,17 +16,8 @@ export function lineOfKey(source: Source | undefined, key: string | undefined): 
   }
 }
 
-/** Logs each problem once, for as long as it lasts. */
-export function problemLogger(log: Log): (problems: readonly Problem[]) => void {
-  let logged = new Set<string>();
-  return (problems) => {
-    for (const problem of problems) {
-      if (!logged.has(located(problem)))
-        log[problem.severity === "error" ? "error" : "warn"](located(problem));
-    }
-    logged = new Set(problems.map(located));
-  };
-}
+export const logProblem = (log: Log, problem: Problem): void =>
+  log[problem.severity === "error" ? "error" : "warn"](located(problem));
 
 const MAX_LOGGED = 1000;
 
@@ -37,6 +28,6 @@ export function firstTimeLogger(log: Log): (problem: Problem) => void {
     if (logged.has(located(problem))) return;
     if (logged.size >= MAX_LOGGED) logged.clear();
     logged.add(located(problem));
-    log[problem.severity === "error" ? "error" : "warn"](located(problem));
+    logProblem(log, problem);
   };
 }

@@ -8,11 +8,9 @@ import type { Zone } from "../../util/zone.ts";
 import type { Entry, EntryFormat, Meta, ParsedEntry, Problem, Source } from "../types.ts";
 import { type Restriction, restrictionIn } from "../visibility/audiences.ts";
 import { dateInName, looksFuture, parseDate } from "./dates.ts";
-import { type Decoded, decode, decodeFile } from "./decode.ts";
+import { type Decoded, decode, decodeFile, MAX_ENTRY_BYTES } from "./decode.ts";
 import { splitLanguage } from "./languages.ts";
 import { lineOfKey } from "./problems.ts";
-
-export const MAX_ENTRY_BYTES = 16 * 2 ** 20;
 
 /** What the index needs of one file. It is plain JSON, for the cache. */
 export interface Summary {

@@ -2,7 +2,7 @@ import type { DiskCache } from "../../cache/disk-cache.ts";
 import { TableStore } from "../../cache/disk-store.ts";
 import type { Inputs } from "../../cache/inputs.ts";
 import { type Cached, Query } from "../../cache/query.ts";
-import { nextRevisionId, type Revision } from "../../cache/reads.ts";
+import { nextRevisionId, type Revision, volatileRevision } from "../../cache/reads.ts";
 import { note } from "../../cache/recorder.ts";
 import { hashOf } from "../../util/stamp.ts";
 import type { ContentPlugins } from "../plugins.ts";
@@ -10,7 +10,6 @@ import type { Source } from "../types.ts";
 import type { EntryReader, Summary } from "./reader.ts";
 
 export type Unread = [file: string, source: Source];
-export type CachedSummaries = [file: string, summary: Cached<Summary>][];
 
 /** The questions for the source's own file, and for all that the formats depend on besides. */
 const [SOURCE, FORMATS] = ["source:", "formats:"];
@@ -36,7 +35,7 @@ export class Summaries {
   }
 
   /** Starts from what another thread, or another blog in memory, has read. */
-  adopt(summaries: Iterable<CachedSummaries[number]>): void {
+  adopt(summaries: ReadonlyMap<string, Cached<Summary>>): void {
     this.table.replace(summaries);
     this.#isFirst = false;
   }
@@ -49,15 +48,9 @@ export class Summaries {
 
   /** Gives the revision in which one source is summed up. */
   #revisions(inputs: Inputs): (source: Source) => Revision {
-    const [id, known, formats] = [nextRevisionId(), new Map(), hashOf(this.#plugins.formatsVersion(inputs))];
-    return ({ stamp }) => ({
-      ...{ id, version: "", inputs, known },
-      ask: (question) => [
-        question,
-        question === SOURCE ? stamp : question === FORMATS ? formats : inputs.answer(question),
-        true,
-      ],
-    });
+    const [id, formats] = [nextRevisionId(), hashOf(this.#plugins.formatsVersion(inputs))];
+    const shared = (question: string): string => (question === FORMATS ? formats : inputs.answer(question));
+    return ({ stamp }) => volatileRevision(inputs, (asked) => (asked === SOURCE ? stamp : shared(asked)), id);
   }
 
   async readAll(sources: readonly Unread[], inputs: Inputs): Promise<Cached<Summary>[]> {
@@ -80,11 +73,8 @@ export class Summaries {
     sources: ReadonlyMap<string, Source>,
     inputs: Inputs,
   ): Promise<{ summaries: ReadonlyMap<string, Summary>; changed: boolean; removed: boolean }> {
-    const [revisionOf, summaries, unread] = [
-      this.#revisions(inputs),
-      new Map<string, Summary>(),
-      [] as Unread[],
-    ];
+    const [revisionOf, summaries] = [this.#revisions(inputs), new Map<string, Summary>()];
+    const unread: Unread[] = [];
     const take = (file: string, { value, reads }: Cached<Summary>): void => {
       summaries.set(file, value);
       for (const [question] of reads) if (question !== SOURCE && question !== FORMATS) note(question);

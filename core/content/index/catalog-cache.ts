@@ -8,8 +8,19 @@ import type { Settings } from "../../config/types.ts";
 import { composed } from "../../util/paths.ts";
 import { splitLanguage } from "../files/languages.ts";
 import type { SortedFiles } from "../files/sources.ts";
-import type { Entry, Meta, Problem } from "../types.ts";
+import type { Entry, Problem } from "../types.ts";
 import { type BuiltCatalog, Catalog } from "./catalog.ts";
+
+/** What most classic entries have, and their rows therefore leave out. */
+const USUAL = {
+  dateSource: "mtime",
+  status: "published",
+  tags: Object.freeze([]),
+  meta: Object.freeze({}),
+} as const;
+const USUAL_TEXT = JSON.stringify(USUAL);
+
+type Rest = Pick<Entry, keyof typeof USUAL | "visibleTo" | "errorStatus">;
 
 /** The first number is the source's place in the scan, which is the same while the files are. */
 type Row = [
@@ -19,12 +30,7 @@ type Row = [
   url: string,
   title: string,
   time: number,
-  dateSource?: Entry["dateSource"],
-  status?: Entry["status"],
-  tags?: readonly string[],
-  meta?: Meta,
-  visibleTo?: readonly string[] | null,
-  errorStatus?: number | null,
+  rest?: Rest,
 ];
 
 interface Packed extends Omit<BuiltCatalog, "catalog" | "hiddenFiles"> {
@@ -35,44 +41,22 @@ interface Packed extends Omit<BuiltCatalog, "catalog" | "hiddenFiles"> {
   problems: readonly Problem[];
 }
 
-const NO_TAGS = Object.freeze([]);
-const NO_META = Object.freeze({});
+function rowOf(entry: Entry, place: number): Row {
+  const { folder, name, url, title, date, dateSource, status, tags, meta, visibleTo, errorStatus } = entry;
+  const rest = { dateSource, status, tags, meta, visibleTo, errorStatus };
+  const always = [place, folder, name, url, title, date.getTime()] as const;
+  return JSON.stringify(rest) === USUAL_TEXT ? [...always] : [...always, rest];
+}
 
 function pack(
   { catalog: { all, others, problems }, hiddenFiles, ...rest }: BuiltCatalog,
   { sources }: SortedFiles,
 ): Packed {
   const places = new Map([...sources.keys()].map((file, i) => [file, i]));
-  const rows = all.map(
-    ({
-      file,
-      folder,
-      name,
-      url,
-      title,
-      date,
-      dateSource,
-      status,
-      tags,
-      meta,
-      visibleTo,
-      errorStatus,
-    }): Row => {
-      const always = [places.get(file) ?? -1, folder, name, url, title, date.getTime()] as const;
-      const plain =
-        dateSource === "mtime" &&
-        status === "published" &&
-        tags.length === 0 &&
-        Object.keys(meta).length === 0 &&
-        !visibleTo &&
-        !errorStatus;
-      return plain ? [...always] : [...always, dateSource, status, tags, meta, visibleTo, errorStatus];
-    },
-  );
   return {
     ...rest,
     hiddenFiles: [...hiddenFiles],
-    rows,
+    rows: all.map((entry) => rowOf(entry, places.get(entry.file) ?? -1)),
     others: [...sources.keys()].filter((file) => others.has(composed(file))),
     problems,
   };
@@ -80,26 +64,28 @@ function pack(
 
 function unpack(packed: Packed, { sources, ...sorted }: SortedFiles, settings: Settings): BuiltCatalog {
   const [files, found] = [[...sources.keys()], [...sources.values()]];
-  const entries = packed.rows.map(
-    (row): Entry =>
-      Object.freeze({
-        file: files[row[0]] ?? "",
-        folder: row[1],
-        name: row[2],
-        url: row[3],
-        title: row[4],
-        date: new Date(row[5]),
-        dateSource: row[6] ?? "mtime",
-        modified: new Date(found[row[0]]?.mtimeMs ?? 0),
-        stamp: found[row[0]]?.stamp ?? "",
-        tags: row[8] ?? NO_TAGS,
-        status: row[7] ?? "published",
-        meta: row[9] ?? NO_META,
-        visibleTo: row[10] ?? undefined,
-        errorStatus: row[11] ?? undefined,
-        language: settings.languages[0] && splitLanguage(files[row[0]] ?? "", settings).language?.tag,
-      }),
-  );
+  const entries = packed.rows.map((row): Entry => {
+    const file = files[row[0]] ?? "";
+    const source = found[row[0]];
+    const rest: Rest = row[6] ?? USUAL;
+    return Object.freeze({
+      file,
+      folder: row[1],
+      name: row[2],
+      url: row[3],
+      title: row[4],
+      date: new Date(row[5]),
+      dateSource: rest.dateSource,
+      modified: new Date(source?.mtimeMs ?? 0),
+      stamp: source?.stamp ?? "",
+      tags: rest.tags,
+      status: rest.status,
+      meta: rest.meta,
+      visibleTo: rest.visibleTo,
+      errorStatus: rest.errorStatus,
+      language: settings.languages[0] && splitLanguage(file, settings).language?.tag,
+    });
+  });
   const others = new Map(sorted.others);
   for (const file of packed.others) {
     const source = sources.get(file);

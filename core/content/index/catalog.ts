@@ -1,6 +1,8 @@
 import { isPast } from "../../cache/recorder.ts";
 import type { Settings } from "../../config/types.ts";
+import { memoized } from "../../header/memoized.ts";
 import { escapePath } from "../../util/escape.ts";
+import { groupBy } from "../../util/group-by.ts";
 import { ancestry, composed } from "../../util/paths.ts";
 import { hashOf } from "../../util/stamp.ts";
 import { splitLanguage } from "../files/languages.ts";
@@ -11,6 +13,7 @@ import { audiencesOf, mayView } from "../visibility/audiences.ts";
 import { recordsStamp } from "./recorded-stamps.ts";
 
 const NONE: readonly Entry[] = Object.freeze([]);
+const foldersFrom = memoized(ancestry);
 
 export function byPath(a: Entry, b: Entry): number {
   return a.file < b.file ? -1 : Number(a.file > b.file);
@@ -76,18 +79,7 @@ export function hashOfFacts(entry: Entry | undefined): string {
   if (!entry) return "";
   const { file, url, title, date, dateSource, tags, status, meta, visibleTo, errorStatus } = entry;
   return hashOnce(entry, () =>
-    JSON.stringify([
-      file,
-      url,
-      title,
-      date.getTime(),
-      dateSource,
-      tags,
-      status,
-      meta,
-      visibleTo,
-      errorStatus,
-    ]),
+    JSON.stringify([file, url, title, +date, dateSource, tags, status, meta, visibleTo, errorStatus]),
   );
 }
 
@@ -165,8 +157,8 @@ export class Catalog implements EntryIndex {
   readonly others: ReadonlyMap<string, BlogFile>;
   readonly problems: readonly Problem[];
   readonly #settings: Settings;
-  #byUrl: Map<string, Entry> | undefined;
-  #byFile: Map<string, Entry> | undefined;
+  #byUrl: Map<string | undefined, Entry> | undefined;
+  #byFile: Map<string | undefined, Entry> | undefined;
   #byFolder: Map<string, Entry[]> | undefined;
 
   constructor(
@@ -230,28 +222,14 @@ export class Catalog implements EntryIndex {
 
   inFolder(folder: string): readonly Entry[] {
     if (folder === "") return this.entries;
-    this.#byFolder ??= this.#groupByFolder();
-    return this.#byFolder.get(folder) ?? NONE;
+    this.#byFolder ??= groupBy(this.entries, (entry) => foldersFrom(entry.folder));
+    return Object.freeze(this.#byFolder.get(folder) ?? NONE);
   }
 
-  #mapBy(keyOf: (entry: Entry) => string | undefined): Map<string, Entry> {
-    const map = new Map<string, Entry>();
-    for (const entry of this.allLanguages) {
-      const key = keyOf(entry);
-      if (key !== undefined) map.set(key, entry);
-    }
+  #mapBy(keyOf: (entry: Entry) => string | undefined): Map<string | undefined, Entry> {
+    const map = new Map<string | undefined, Entry>();
+    for (const entry of this.allLanguages) map.set(keyOf(entry), entry);
+    map.delete(undefined);
     return map;
-  }
-
-  #groupByFolder(): Map<string, Entry[]> {
-    const groups = new Map<string, Entry[]>();
-    const above = new Map<string, string[]>();
-    for (const entry of this.entries) {
-      if (!above.has(entry.folder)) above.set(entry.folder, ancestry(entry.folder).slice(0, -1));
-      for (const folder of above.get(entry.folder) ?? [])
-        groups.get(folder)?.push(entry) ?? groups.set(folder, [entry]);
-    }
-    for (const group of groups.values()) Object.freeze(group);
-    return groups;
   }
 }

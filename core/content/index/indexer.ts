@@ -4,17 +4,17 @@ import type { DiskCache } from "../../cache/disk-cache.ts";
 import { type Inputs, isInput } from "../../cache/inputs.ts";
 import { layered, mapStore } from "../../cache/memory-store.ts";
 import { Query } from "../../cache/query.ts";
-import { nextRevisionId, type Revision } from "../../cache/reads.ts";
+import { type Revision, volatileRevision } from "../../cache/reads.ts";
 import type { Recorder } from "../../cache/recorder.ts";
 import type { Settings } from "../../config/types.ts";
+import { located } from "../../util/errors.ts";
 import type { Log } from "../../util/log.ts";
 import { composed } from "../../util/paths.ts";
-import { digest, statOf } from "../../util/stamp.ts";
+import { digest } from "../../util/stamp.ts";
 import { removeOtherBodies } from "../body/body-files.ts";
-import { readText } from "../files/decode.ts";
+import { tryReadText } from "../files/decode.ts";
 import type { Flavours } from "../files/flavours.ts";
-import { lineOfKey, problemLogger } from "../files/problems.ts";
-import { MAX_ENTRY_BYTES } from "../files/reader.ts";
+import { lineOfKey, logProblem } from "../files/problems.ts";
 import { listing, type SortedFiles } from "../files/sources.ts";
 import type { Summaries } from "../files/summaries.ts";
 import type { ContentPlugins } from "../plugins.ts";
@@ -45,32 +45,25 @@ export interface IndexerParts {
 export class Indexer {
   readonly #parts: IndexerParts;
   readonly #summaries: Summaries;
-  readonly #logProblems: (problems: readonly Problem[]) => void;
   readonly #query: Query<BuiltCatalog, Revision & SortedFiles>;
   #previous: BuiltCatalog | undefined;
 
   constructor(parts: IndexerParts, summaries: Summaries) {
-    const { settings, plugins, disk, log } = parts;
+    const { settings, plugins, disk } = parts;
     const isForDisk =
       settings.mode === "request" && [...plugins.indexing].every(({ cacheable }) => cacheable);
     const file = disk && isForDisk ? catalogFile(disk, settings) : undefined;
     this.#parts = parts;
     this.#summaries = summaries;
-    this.#logProblems = problemLogger(log);
     this.#query = new Query(layered(mapStore(1), file), () => "the index");
   }
 
   /** With `anew`, the plugins amend the entries even if nothing that is recorded has changed. */
   async index(files: IndexFiles, anew: boolean): Promise<BuiltCatalog> {
     const { version, inputs } = files;
-    const at: Revision & SortedFiles = {
-      ...{ ...files, id: nextRevisionId(), known: new Map() },
-      ask: (question) => [
-        question,
-        isInput(question) ? inputs.answer(question) : this.#parts.plugins.valuesVersion,
-        true,
-      ],
-    };
+    const answer = (question: string): string =>
+      isInput(question) ? inputs.answer(question) : this.#parts.plugins.valuesVersion;
+    const at = { ...files, ...volatileRevision(inputs, answer) };
     const { value } = await this.#query[anew ? "make" : "get"](at, version, (recorder) =>
       this.#make(files, recorder),
     );
@@ -79,7 +72,7 @@ export class Indexer {
   }
 
   async #make(files: IndexFiles, recorder: Recorder): Promise<BuiltCatalog> {
-    const { settings, plugins, disk } = this.#parts;
+    const { settings, plugins, disk, log } = this.#parts;
     const { sources } = files;
     const { summaries, changed, removed } = await this.#summaries.of(sources, files.inputs);
     if (removed && disk) removeOtherBodies(disk, sources.keys());
@@ -101,8 +94,9 @@ export class Indexer {
       });
     };
 
+    const read = (path: string): string | undefined => tryReadText(path, settings);
     const folders = new HiddenFolders(pending, settings);
-    await folders.applyFolderFiles(others, heldBack, (file) => this.#read(file), report);
+    await folders.applyFolderFiles(others, heldBack, read, report);
     for (const amend of plugins.amenders) await amend(pending, report, others, folders.hide);
     const unclear = folders.holdNearMisses(report);
     if (settings.languages.length > 1)
@@ -114,9 +108,12 @@ export class Indexer {
     for (const entry of entries) Object.freeze(entry);
     const catalog = new Catalog(entries, others, problems, settings);
     // Otherwise every CGI request would log the same problems.
-    if (settings.mode === "server" || (changed && settings.mode === "request")) this.#logProblems(problems);
+    const isLogged = settings.mode === "server" || (changed && settings.mode === "request");
+    const known = new Set(this.#previous?.catalog.problems.map(located));
+    for (const problem of isLogged ? problems : [])
+      if (!known.has(located(problem))) logProblem(log, problem);
 
-    const facts = fileFactsOf(catalog, files, settings, plugins, (path) => this.#read(path));
+    const facts = fileFactsOf(catalog, files, settings, plugins, read);
     const hidden = hiddenFiles(facts, folders.audiences);
     recorder.add(plugins.dependencies("index"));
     return {
@@ -139,22 +136,14 @@ export class Indexer {
     const whole = new Set(entries.map(({ file }) => file));
     for (const { file } of unclear) whole.delete(file);
     const broken = [...sources].filter(([file]) => !whole.has(file) && !others.has(composed(file)));
-    return new Map(broken.map(([file, { text, path }]) => [file, text ?? this.#read(path)]));
+    return new Map(
+      broken.map(([file, { text, path }]) => [file, text ?? tryReadText(path, this.#parts.settings)]),
+    );
   }
 
   /** The same object as before, so that the entries in a cached value are those of the new index too. */
   #unchanged(entry: Entry): Entry | undefined {
     const earlier = this.#previous?.catalog.byFile(entry.file);
     return hashOfEntry(earlier) === hashOfEntry(entry) ? earlier : undefined;
-  }
-
-  /** Nothing, if it cannot be read. */
-  #read(file: string): string | undefined {
-    try {
-      if ((statOf(file)?.size ?? 0) > MAX_ENTRY_BYTES) return undefined;
-      return readText(file, this.#parts.settings.legacyEncoding);
-    } catch {
-      return undefined;
-    }
   }
 }

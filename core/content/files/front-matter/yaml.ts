@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { BlogError } from "../../../util/errors.ts";
+import { lazy } from "../../../util/lazy.ts";
 
 const PAIR = /^([\p{L}_][\p{L}\d_-]*)[ \t]*:[ \t]*(\S.*)$/u;
 const PROSE = /^(title|subtitle|description|summary|excerpt)$/i;
@@ -8,12 +8,7 @@ const MISREAD = /^[[{&*]|^!(?! +(["']).*\1\s*$|!?(binary|str) )|^#\S|^[^"'#|>][^
 /** A guess at these could publish a draft, or send a visitor astray. */
 const NEVER_GUESSED = /^(draft|published|status|headers)$/i;
 
-let loaded: typeof import("js-yaml") | undefined;
-
-function library(): typeof import("js-yaml") {
-  loaded ??= createRequire(import.meta.url)("js-yaml") as typeof import("js-yaml");
-  return loaded;
-}
+const library = lazy<typeof import("js-yaml")>("js-yaml");
 
 const schemas = new Map<boolean, import("js-yaml").Schema>();
 
