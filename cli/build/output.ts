@@ -1,13 +1,32 @@
 // The output folder. Its manifest lists the files that builds wrote, and no other file is replaced or removed.
 import fs from "node:fs";
 import path from "node:path";
-import { formatManifest, keyOf, MANIFEST, parseManifest } from "../../core/build/manifest.ts";
+import { keyOf, MANIFEST } from "../../core/build/manifest.ts";
 import { isSafeName, TEMPORARY } from "../../core/build/writer.ts";
 import type { Settings } from "../../core/config/types.ts";
 import { isInside } from "../../core/util/disk-paths.ts";
 import { BlogError, codeOf } from "../../core/util/errors.ts";
 import { ancestry } from "../../core/util/paths.ts";
 import { statOf } from "../../core/util/stamp.ts";
+
+const HEADING =
+  "# blosxom-ts build, format 2: hashes of the names of the files that it may replace or remove\n";
+
+const formatManifest = (keys: Iterable<string>): string =>
+  HEADING +
+  [...keys]
+    .sort()
+    .map((key) => `${key}\n`)
+    .join("");
+
+/** Format 1 has each file's path, after a slash. */
+function parseManifest(text: string): Set<string> {
+  return new Set(
+    text
+      .split(/\r?\n/)
+      .flatMap((line) => (line.startsWith("/") ? keyOf(line.slice(1)) : /^[\w-]+$/.test(line) ? line : [])),
+  );
+}
 
 /** With links resolved, even if its last folders are yet to be made. */
 function realOf(file: string): string {

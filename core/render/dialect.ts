@@ -16,28 +16,15 @@ export interface Dialect {
 const asIs = (text: string): string => text;
 const escapeJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 
-const HTML: Dialect = {
-  kind: "html",
-  isHtml: true,
-  text: escapeHtml,
-  story: asIs,
-  setting: asIs,
-  path: escapeHtml,
-};
-const PLAIN: Dialect = { kind: "text", isHtml: false, text: asIs, story: asIs, setting: asIs, path: asIs };
-const JSON_STRING: Dialect = {
-  kind: "json",
-  isHtml: false,
-  text: escapeJson,
-  story: escapeJson,
-  setting: escapeJson,
-  path: escapeJson,
-};
+function dialect(kind: Dialect["kind"], text: Dialect["text"], markup = text): Dialect {
+  return { kind, isHtml: kind === "html", text, story: markup, setting: markup, path: text };
+}
+
+const HTML = dialect("html", escapeHtml, asIs);
+const PLAIN = dialect("text", asIs);
+const JSON_STRING = dialect("json", escapeJson);
 const XML: Dialect = {
-  kind: "xml",
-  isHtml: false,
-  text: escapeXml,
-  story: escapeXml,
+  ...dialect("xml", escapeXml),
   setting: (html) =>
     html.replace(/&(?:amp|lt|gt|quot|apos|#\d+|#x[\da-f]+);|[^&']+|&/gi, (part) =>
       /^&./.test(part) ? part : escapeXml(part),

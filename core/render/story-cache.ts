@@ -64,15 +64,8 @@ export class SharedStories {
     const active = [...plugins.with("date"), ...plugins.with("story")];
     // What a hook notes elsewhere, say in a WeakMap under `ctx`, we cannot see. So it takes the plugin's word.
     if (!active.every(({ cacheable, pure }) => cacheable && pure === "strict")) return undefined;
-    const place = [
-      ctx.view.key,
-      ctx.audiences,
-      ctx.request.base,
-      route.flavour,
-      contentType,
-      active.map(({ name }) => name),
-    ];
-    return new SharedStories(ctx, site.stories, JSON.stringify(place));
+    const place = [ctx.view.key, ctx.audiences, ctx.request.base, route.flavour, contentType];
+    return new SharedStories(ctx, site.stories, JSON.stringify([place, active.map(({ name }) => name)]));
   }
 
   private constructor(ctx: RenderContext, query: Query<CachedStory, ContentView>, place: string) {

@@ -35,19 +35,11 @@ export function baseUrlOf(incoming: Incoming, settings: Settings): BaseUrl {
   // The last address is the one that the proxy added. The visitor can invent those before it.
   const address = forwarded("for", -1) ?? incoming.address ?? "127.0.0.1";
 
-  if (settings.url) {
-    return {
-      base: settings.url,
-      prefix: prefixOf(settings.url),
-      host,
-      secure,
-      address,
-      valid,
-    };
-  }
+  const at = (base: string, prefix: string): BaseUrl => ({ base, prefix, host, secure, address, valid });
+  if (settings.url) return at(settings.url, prefixOf(settings.url));
   // Nobody has said where the built site will live, so its links start at the host's root.
-  if (settings.mode === "build") return { base: "", prefix: "", host, secure, address, valid };
+  if (settings.mode === "build") return at("", "");
   const outer = forwarded("prefix")?.replace(/\/$/, "") ?? "";
   const prefix = PREFIX.test(outer) && !`${mount}/`.startsWith(`${outer}/`) ? outer + mount : mount;
-  return { base: `${secure ? "https" : "http"}://${host}${prefix}`, prefix, host, secure, address, valid };
+  return at(`${secure ? "https" : "http"}://${host}${prefix}`, prefix);
 }

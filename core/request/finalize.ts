@@ -43,13 +43,8 @@ function fromOutput(ctx: Exchange): Response {
   if (isStream(output)) throw new TypeError('With handler("none"), ctx.output must be a string or bytes.');
   const bytes = isPersonal(ctx) ? madePrivate(Buffer.from(output)) : Buffer.from(output);
   const { status, phrase, fields, body } = parseCgiOutput(bytes);
-  return {
-    status,
-    phrase,
-    fields,
-    body: [body],
-    cgiHeader: () => bytes.subarray(0, bytes.length - body.length),
-  };
+  const cgiHeader = (): Buffer => bytes.subarray(0, bytes.length - body.length);
+  return { status, phrase, fields, body: [body], cgiHeader };
 }
 
 function fromHeader(ctx: Exchange): Response {
@@ -81,13 +76,8 @@ function fromHeader(ctx: Exchange): Response {
 
   const generated = generate(header);
   const phrase = generated.status?.phrase ?? "OK";
-  return {
-    status,
-    phrase,
-    fields: generated.fields,
-    body,
-    cgiHeader: () => encodeField(toCgiBlock(generated)),
-  };
+  const cgiHeader = (): Buffer => encodeField(toCgiBlock(generated));
+  return { status, phrase, fields: generated.fields, body, cgiHeader };
 }
 
 export function finalize(ctx: Exchange, end: Outgoing["end"]): Finalized {

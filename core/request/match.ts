@@ -50,15 +50,8 @@ function blogView(ctx: Exchange, path: string, flavour: string, anyExtension: bo
     const entries = view ? entriesOfPeriod(view.entries, dated, ctx.site.zone) : [];
     if (!view || entries.length === 0) continue;
     const { year, month, day, monthText } = dated;
-    return {
-      ...view,
-      kind: view.entry ? "entry" : "archive",
-      entries,
-      year,
-      month,
-      day,
-      params: { month: monthText },
-    };
+    const kind = view.entry ? "entry" : "archive";
+    return { ...view, kind, entries, year, month, day, params: { month: monthText } };
   }
   return undefined;
 }

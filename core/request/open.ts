@@ -59,17 +59,8 @@ export async function openSite(
   await registry.setUp(log);
   const store = new EntryStore({ settings, zone, plugins: registry, disk, log });
   registry.refresh = () => store.refresh();
-  const site = {
-    settings,
-    zone,
-    log,
-    logOnce: firstTimeLogger(log),
-    registry,
-    store,
-    ...cachesFor(settings, disk),
-    disk,
-    codeFiles,
-  };
+  const [logOnce, caches] = [firstTimeLogger(log), cachesFor(settings, disk)];
+  const site = { settings, zone, log, logOnce, registry, store, ...caches, disk, codeFiles };
   registry.router = routerOf(site);
   registry.preview = (texts) => preview(site, texts);
   return site;
