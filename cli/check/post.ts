@@ -1,10 +1,7 @@
 import { unescape as decode } from "node:querystring";
 import type { Inspect } from "../../core/build/page-builder.ts";
-import { note } from "../../core/cache/recorder.ts";
 import type { Finished } from "../../core/content/body/body.ts";
 import { pathOfLink, resolveLink } from "../../core/content/body/links.ts";
-import { readText } from "../../core/content/files/decode.ts";
-import { stampQuestion } from "../../core/content/index/recorded-stamps.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
 import { audiencesOf } from "../../core/content/visibility/audiences.ts";
 import { BlogError, type Entry, type Problem } from "../../core/plugin/api.ts";
@@ -82,9 +79,7 @@ export class PostChecker {
 
   async #read(entry: Entry): Promise<Typed> {
     const view = this.#snapshot.viewOf(entry);
-    const source = this.#snapshot.sources.get(entry.file);
-    note(stampQuestion(entry.file));
-    const text = source?.text ?? readText(source?.path ?? "", this.#site.settings.legacyEncoding) ?? "";
+    const text = view.rawOf(entry);
     const body = await view.read(entry).catch(() => undefined);
     const ctx = { ...view.content, request: this.visitor };
     const own = (url: string | undefined): string[] =>

@@ -16,7 +16,7 @@ export function storyQuery({ mode }: Settings): Query<CachedStory, ContentView> 
   if (mode === "request") return undefined;
   return new Query(
     memoryStore<CachedStory, ContentView>(
-      mode === "build" ? roomFor(128) : 4,
+      mode === "build" ? roomFor(64) : 4,
       ({ story }) => story?.text.length ?? 0,
     ),
   );

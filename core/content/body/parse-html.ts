@@ -7,6 +7,8 @@ export class ParsedHtml implements HtmlParts {
   readonly markup: string;
   #outline: Outline | undefined;
   #found: Findings | undefined;
+  /** No bundled look wants them, and they would be most of what a build holds of a body. */
+  #hasLinks = false;
 
   /** With the outline from an earlier pass, a list can show it without another. */
   constructor(markup: string, outline?: Outline) {
@@ -24,7 +26,7 @@ export class ParsedHtml implements HtmlParts {
   }
 
   *#parse(): Generator<void> {
-    this.#found = yield* scan(this.markup);
+    this.#found = yield* scan(this.markup, this.#hasLinks);
     this.#outline = this.#found.outline;
   }
 
@@ -64,6 +66,7 @@ export class ParsedHtml implements HtmlParts {
   }
 
   get links(): HtmlParts["links"] {
+    if (!this.#hasLinks) [this.#hasLinks, this.#found] = [true, undefined];
     return this.#findings.links;
   }
 

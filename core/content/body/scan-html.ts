@@ -85,7 +85,7 @@ interface Element {
 }
 
 /** Pauses after each piece, for a caller that has time to wait. */
-export function* scan(markup: string): Generator<void, Findings> {
+export function* scan(markup: string, withLinks: boolean): Generator<void, Findings> {
   const outline: Outline = { attributes: [], cut: undefined, summary: "", wordCount: 0, readingTime: 1 };
   const found: Findings = { outline, text: "", headings: [], links: [], pictures: [] };
   const { decodeHTML, decodeHTMLAttribute } = entities();
@@ -173,7 +173,7 @@ export function* scan(markup: string): Generator<void, Findings> {
       endText();
       open.pop();
       const { id, url, alt = "" } = element;
-      if (name === "a" && url) found.links.push({ href: url, text: textOf(element) });
+      if (withLinks && name === "a" && url) found.links.push({ href: url, text: textOf(element) });
       else if (name === "img" && url) found.pictures.push({ src: url, alt });
       else if (HEADINGS.has(name)) found.headings.push({ level: Number(name[1]), id, text: textOf(element) });
       if (element.hides) unseen--;

@@ -56,6 +56,8 @@ export class EntryReader {
   readonly #settings: Settings;
   readonly #zone: Zone;
   readonly #formats: ReadonlyMap<string, EntryFormat>;
+  /** A build checks a post's text soon after it has made its body. */
+  readonly #recent = new Map<Source, string>();
 
   constructor(settings: Settings, zone: Zone, formats: ReadonlyMap<string, EntryFormat>) {
     this.#settings = settings;
@@ -93,9 +95,13 @@ export class EntryReader {
 
   /** The file as it was indexed, or nothing if it has changed since, and so may be hidden now. */
   rawOf(source: Source): string | undefined {
+    if (this.#recent.has(source)) return this.#recent.get(source);
     try {
       const { text } = this.#decode(source);
-      return source.text === undefined && isEditedSince(source.path, source.stamp) ? undefined : text;
+      if (source.text === undefined && isEditedSince(source.path, source.stamp)) return undefined;
+      if (this.#settings.mode === "build") this.#recent.set(source, text);
+      if (this.#recent.size > 64) this.#recent.delete(this.#recent.keys().next().value as Source);
+      return text;
     } catch {
       return undefined;
     }

@@ -110,7 +110,10 @@ function split(opening: Opening): Metadata & { body: string } {
     );
   };
   const delimiters: [string, string] = [fence, closerOf(opening)];
-  const { data, matter, content } = grayMatter()(`${fence}\n${rest}`, {
+  // gray-matter would copy the whole body twice.
+  const end = rest.indexOf(`\n${delimiters[1]}`) + 6;
+  const [start, unread] = end < 6 ? [rest, ""] : [rest.slice(0, end), rest.slice(end)];
+  const { data, matter, content } = grayMatter()(`${fence}\n${start}`, {
     language,
     delimiters,
     engines: { [language]: engine },
@@ -129,7 +132,7 @@ function split(opening: Opening): Metadata & { body: string } {
     source: matter,
     lineOf,
     warnings,
-    body: padded ? content.replace(/^.*\n?/, "") : content,
+    body: padded ? (content + unread).replace(/^.*\n?/, "") : content + unread,
   };
 }
 
