@@ -35,6 +35,8 @@ export const command = defineCommand({
       throw new UsageError(`--threads takes a whole number from 1 up, not "${values.threads}".`);
     // No core is free for V8's own threads, so they get less to do. That gains 7% of a build of real posts.
     setFlagsFromString("--no-turbo-inlining --no-parallel-scavenge");
+    // V8 would take the objects of pages that are made together for long-lived, which costs a quarter more memory.
+    setFlagsFromString("--no-allocation-site-pretenuring");
     // Node 20 optimises much that a rebuild will hardly run again. To wait longer gains 8% after a new post.
     if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=250000");
     const write = claimStdout();

@@ -105,8 +105,6 @@ function isTypedIn(line: string, href: string, before: RegExp): boolean {
 }
 
 export class LinkChecker {
-  /** The paths that have been found to answer, as a build spells them. */
-  readonly answering = new Set<string>();
   readonly #snapshot: Snapshot;
   readonly #settings: Settings;
   readonly #visitor: Visitor;
@@ -119,13 +117,17 @@ export class LinkChecker {
     this.#visitor = visitor;
   }
 
-  /** `hrefs` are on the page at `url`. One that none of the `sources` has is put down to the file `fallback`. */
+  /**
+   * `hrefs` are on the page at `url`. One that none of the `sources` has is put down to the file `fallback`.
+   * `answering` gets the paths that answer, as a build spells them.
+   */
   async check(
     url: string,
     hrefs: Iterable<string>,
     sources: readonly SourceText[],
     fallback: string,
     audiences: readonly string[] = [],
+    answering?: Set<string>,
   ): Promise<LinkProblem[]> {
     const problems: LinkProblem[] = [];
     for (const href of hrefs) {
@@ -141,7 +143,7 @@ export class LinkChecker {
       const status = isHidden ? 404 : await this.#statusOf(path, audiences, 0);
       // A host adds a folder's slash, and finds its index.html, by itself.
       if (status === 200 && /\/$|(?<!\/index)\.html$|\.(?!html$)\w+$/.test(path))
-        this.answering.add(escapePath(decode(path).normalize()));
+        answering?.add(escapePath(decode(path).normalize()));
       if (status !== 404 && status !== 400 && status !== 410) continue;
       const typed = sources[0] && typedInPost(path, sources[0], this.#pathOfTyped);
       // Only a preview has the theme's links to hidden posts, such as Next.

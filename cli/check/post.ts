@@ -61,7 +61,7 @@ export class PostChecker {
   }
 
   /** The same for what the post's own file has, without making its page. All that it reads is recorded. */
-  async checkFile(entry: Entry): Promise<LinkProblem[]> {
+  async checkFile(entry: Entry, linked?: Set<string>): Promise<LinkProblem[]> {
     const typed = await this.#read(entry);
     const { content } = this.#snapshot.viewOf(entry);
     // A link to a plain post needs no visit.
@@ -73,7 +73,7 @@ export class PostChecker {
     const hrefs = this.#placed(entry, doubtful);
     return [
       ...(await this.#checkText(entry, typed)),
-      ...(await this.links.check(entry.url, hrefs, [typed], entry.file, entry.visibleTo)),
+      ...(await this.links.check(entry.url, hrefs, [typed], entry.file, entry.visibleTo, linked)),
     ];
   }
 
@@ -112,10 +112,5 @@ export class PostChecker {
 
 export const inspect: Inspect = (site, snapshot) => {
   const checker = new PostChecker(site, snapshot);
-  return async (entry, linked) => {
-    checker.links.answering.clear();
-    const problems = await checker.checkFile(entry);
-    for (const path of checker.links.answering) linked.add(path);
-    return problems;
-  };
+  return (entry, linked) => checker.checkFile(entry, linked);
 };

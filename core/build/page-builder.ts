@@ -6,6 +6,7 @@ import { type Cached, Query, type Store } from "../cache/query.ts";
 import type { Recorder } from "../cache/recorder.ts";
 import { languageAt } from "../config/languages.ts";
 import type { Settings } from "../config/types.ts";
+import { isMedia } from "../content/files/flavours.ts";
 import type { Snapshot } from "../content/snapshot.ts";
 import type { Entry, Problem } from "../content/types.ts";
 import type { ContentView } from "../content/view.ts";
@@ -24,7 +25,9 @@ import { respond } from "../request/pipeline.ts";
 import { matchOf } from "../request/route.ts";
 import type { Site } from "../request/site.ts";
 import { BlogError, messageOf } from "../util/errors.ts";
+import { splitName } from "../util/paths.ts";
 import { digest, stampOfFile } from "../util/stamp.ts";
+import { LATE } from "../util/timeout.ts";
 import { isNotFoundPage, standsForFolder } from "./addresses.ts";
 import type { Writer } from "./writer.ts";
 
@@ -166,34 +169,43 @@ export class PageBuilder {
     return new Exchange(this.site, this.snapshot, { url, mount: this.#mount }, probe);
   }
 
+  /**
+   * Bodies, and then pages, take each step together, which keeps its code in the processor's cache and gains 10%. They go
+   * in turn if a plugin is not pure, and so may keep notes between its hooks. So do pictures, which need much memory.
+   */
   async buildAll(jobs: readonly Job[]): Promise<Result[]> {
-    const results: Result[] = [];
     this.writer.forgetFolders();
-    await this.#finishBodies(jobs);
-    for (const [url, earlier] of jobs) {
-      const ctx = this.#exchange(url, { audiences: [], included: new Set(), problems: new Set() });
-      const revision = pageRevision(this.#viewAt(url), () => ctx.matched);
-      const page = await this.#query.make(revision, url, (recorder) =>
-        this.#build(ctx, recorder, earlier).catch((error: unknown) => {
-          recorder.isCacheable = false;
-          return { status: 0, fields: "[]", ...earlier, url, failure: messageOf(error) };
-        }),
-      );
-      results.push({ page, written: this.writer.written.has(page.value.file) });
+    const isTogether = ([url]: Job): boolean =>
+      this.site.registry.arePure && !isMedia(splitName(url).extension);
+    await Promise.allSettled(jobs.filter(isTogether).map(([url]) => this.#bodyAt(url)));
+    const together = await Promise.all(jobs.map((job) => (isTogether(job) ? this.#make(job) : undefined)));
+    const results: Result[] = [];
+    for (const [i, job] of jobs.entries()) {
+      const result = together[i];
+      // It may have run out of time only because of the others.
+      results.push(result && !result.page.value.failure?.includes(LATE) ? result : await this.#make(job));
       // The main thread hands out the others' work between its own pages.
-      await yieldToEventLoop();
+      if (!result) await yieldToEventLoop();
     }
     return results;
   }
 
-  /** All of a batch's at once, which keeps the parsers' code in the processor's cache: 5% of a build of real posts. */
-  async #finishBodies(jobs: readonly Job[]): Promise<void> {
-    for (const [url] of jobs) {
-      const view = this.#viewAt(url);
-      const entry = view.index.byUrl(url);
-      // Its page will fail too, and say why.
-      if (entry) await view.read(entry).catch(() => undefined);
-    }
+  #bodyAt(url: string): unknown {
+    const view = this.#viewAt(url);
+    const entry = view.index.byUrl(url);
+    return entry && view.read(entry);
+  }
+
+  async #make([url, earlier]: Job): Promise<Result> {
+    const ctx = this.#exchange(url, { audiences: [], included: new Set(), problems: new Set() });
+    const revision = pageRevision(this.#viewAt(url), () => ctx.matched);
+    const page = await this.#query.make(revision, url, (recorder) =>
+      this.#build(ctx, recorder, earlier).catch((error: unknown) => {
+        recorder.isCacheable = false;
+        return { status: 0, fields: "[]", ...earlier, url, failure: messageOf(error) };
+      }),
+    );
+    return { page, written: this.writer.written.has(page.value.file) };
   }
 
   async #build(ctx: Exchange, recorder: Recorder, earlier: Built | undefined): Promise<Built> {

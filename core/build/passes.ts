@@ -8,7 +8,7 @@ import type { Job } from "./page-builder.ts";
 const NEAR = 50;
 /** Work is counted in posts' pages. */
 const LIST_WORK = 8;
-const [POSTS_PER_BATCH, WORK_PER_BATCH] = [32, 16];
+const WORK_PER_BATCH = 16;
 
 export interface Batch<Item> {
   items: Item[];
@@ -58,7 +58,7 @@ export function inPasses(
     return inBatches(jobs, WORK_PER_BATCH / each, (done - (jobs.length * each) / 2) / work);
   });
   return [
-    { work: first.length, batches: inBatches(first, POSTS_PER_BATCH) },
+    { work: first.length, batches: inBatches(first, 2 * WORK_PER_BATCH) },
     { work, batches },
   ];
 }

@@ -59,19 +59,21 @@ export class Writer {
     const { path, owned, force } = this.options;
     const target = `${path}/${file}`;
     const present = statOf(target);
-    if (isStream(body)) await pipeline(body, fs.createWriteStream(this.#temporary));
+    // Another page may be written while a stream is.
+    const temporary = this.#temporary + (isStream(body) ? keyOf(file) : "");
+    if (isStream(body)) await pipeline(body, fs.createWriteStream(temporary));
     if (present?.isFile()) {
       const same = isStream(body)
-        ? sameFiles(this.#temporary, target)
+        ? sameFiles(temporary, target)
         : present.size === lengthOf(body) && Buffer.concat(body).equals(fs.readFileSync(target));
-      if (same) return;
+      if (same) return isStream(body) ? fs.rmSync(temporary) : undefined;
       if (!owned.has(keyOf(file)) && !force && !owned.has(keyOf(this.#asOnDisk(file))))
         throw new BlogError(`No build wrote ${target}, so it is left as it is. Move it, or pass --force.`);
     }
     if (!owned.has(keyOf(file))) fs.writeSync(this.#manifest, `${keyOf(file)}\n`);
     this.#makeFolderOf(target);
-    if (!isStream(body)) writeChunks(this.#temporary, body);
-    fs.renameSync(this.#temporary, target);
+    if (!isStream(body)) writeChunks(temporary, body);
+    fs.renameSync(temporary, target);
     this.written.add(file);
   }
 

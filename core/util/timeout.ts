@@ -14,11 +14,13 @@ export function andThen<Value, Result>(
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
 }
 
+export const LATE = "It did not finish within";
+
 /** Stops waiting for a plugin that never finishes. Its work cannot be stopped, and what it gives later is dropped. */
 export function within<Value>(seconds: number, work: PromiseLike<Value>): Promise<Value> {
   return new Promise((resolve, reject) => {
     const late = (): void => {
-      const cause = `It did not finish within ${seconds} s. Settle its promise, or raise "timeout" in the config.`;
+      const cause = `${LATE} ${seconds} s. Settle its promise, or raise "timeout" in the config.`;
       reject(new HttpError(503, undefined, { cause }));
     };
     const timer = setTimeout(late, seconds * 1000);
