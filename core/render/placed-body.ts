@@ -33,16 +33,14 @@ function withUrls(css: string, change: (href: string) => string): string {
 }
 
 export class PlacedBody extends BodyReading implements EntryText {
-  readonly #parsed: ParsedHtml;
-  readonly #needs: Finished["needs"];
+  readonly #finished: Finished;
   readonly #entry: Entry;
   readonly #ctx: Context & { readonly ids: PageIds };
   #isPlaced = false;
 
   constructor(finished: Finished, entry: Entry, view: ReadingView, ctx: Context & { readonly ids: PageIds }) {
     super(finished, entry, view);
-    this.#parsed = finished.parsed;
-    this.#needs = finished.needs;
+    this.#finished = finished;
     this.#entry = entry;
     this.#ctx = ctx;
   }
@@ -51,7 +49,7 @@ export class PlacedBody extends BodyReading implements EntryText {
     if (place !== "page" && place !== "list" && place !== "feed")
       throw new TypeError(`There is no place ${JSON.stringify(place)}. Use "page", "list" or "feed".`);
     if (place !== "feed") this.#meetNeeds(markup);
-    const { attributes } = markup === this.body ? this.#parsed : new ParsedHtml(markup);
+    const { attributes } = markup === this.body ? this.#finished.parsed : new ParsedHtml(markup);
     if (attributes.length === 0) return markup;
     // In a feed, links lead to the post's own page. Ids that nothing else refers to stay, whatever the other items have.
     const isAlone =
@@ -77,7 +75,7 @@ export class PlacedBody extends BodyReading implements EntryText {
 
   #meetNeeds(markup: string): void {
     this.#isPlaced = true;
-    for (const need of this.#needs)
+    for (const need of this.#finished.needs)
       if (!need.near || markup === this.body || markup.includes(need.near)) meetNeed(this.#ctx, need);
   }
 

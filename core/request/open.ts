@@ -35,11 +35,8 @@ export async function openSite(
   { defaultPlugins, orderNumbers, preview }: Bundled,
 ): Promise<Site> {
   const { mode = options.watch === false ? "request" : "server", extraPlugins = [] } = options;
-  const { settings, plugins, disk, codeFiles } = await loadConfig(
-    source,
-    { ...options, mode },
-    defaultPlugins,
-  );
+  const loaded = await loadConfig(source, { ...options, mode }, defaultPlugins);
+  const { settings, plugins, disk, codeFiles } = loaded;
   if (!statOf(settings.entries)?.isDirectory()) {
     throw new BlogError(
       `There is no folder of entries at ${settings.entries}, so create it or name another with --entries.`,

@@ -28,9 +28,6 @@ export function parseTarget(url: string): Target {
   const query = mark < 0 ? "" : url.slice(mark + 1);
   const path = decodePath((mark < 0 ? url : url.slice(0, mark)) || "/");
   if (path !== undefined) return { path, query };
-  return {
-    path: "/",
-    query,
-    error: new HttpError(400, "Bad Request", { help: "This address is malformed." }),
-  };
+  const error = new HttpError(400, "Bad Request", { help: "This address is malformed." });
+  return { path: "/", query, error };
 }

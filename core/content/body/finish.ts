@@ -68,13 +68,8 @@ export async function finish(
     report(message, { near, offset, kind, severity = "warning", ...given } = {}) {
       const earlier =
         near && offset !== undefined ? text.slice(0, offset).split(near).length - 1 : given.earlier;
-      problems.push({
-        file: entry.file,
-        line: near ? lineOf(near, earlier) : undefined,
-        severity,
-        kind,
-        message,
-      });
+      const line = near ? lineOf(near, earlier) : undefined;
+      problems.push({ file: entry.file, line, severity, kind, message });
     },
     render: (extension, text, meta) =>
       renderWith(formats, extension, text, meta ? { ...entry, meta } : entry, blog),

@@ -162,13 +162,8 @@ export function* scan(markup: string, withLinks: boolean): Generator<void, Findi
       if (name === "style") {
         const start = markup.indexOf(">", styleTagEnd) + 1;
         const end = Math.max(start, parser.startIndex);
-        outline.attributes.push({
-          kind: "style-sheet",
-          value: markup.slice(start, end),
-          start,
-          end,
-          quoted: true,
-        });
+        const value = markup.slice(start, end);
+        outline.attributes.push({ kind: "style-sheet", value, start, end, quoted: true });
       }
       endText();
       open.pop();

@@ -83,12 +83,8 @@ export class HiddenFolders {
       } catch (error) {
         if (!mayRestrict(source)) continue;
         const line = error instanceof BlogError ? error.line : undefined;
-        report({
-          file,
-          line,
-          severity: "error",
-          message: `${messageOf(error)} Until then, its folder's posts are drafts.`,
-        });
+        const message = `${messageOf(error)} Until then, its folder's posts are drafts.`;
+        report({ file, line, severity: "error", message });
         found.push([folderOf(file), []]);
       }
     }
