@@ -2,6 +2,7 @@ import path from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { claimStdout } from "../../core/adapters/stdout.ts";
+import type { Built } from "../../core/build/page-builder.ts";
 import { WorkerPool } from "../../core/build/worker-pool.ts";
 import { audiencesOf } from "../../core/content/visibility/audiences.ts";
 import { printable } from "../../core/util/log.ts";
@@ -21,6 +22,13 @@ import { buildSite } from "./site.ts";
 const CLEAR_LINE = "\r\x1b[K";
 const MOST_FAILURES = 20;
 const MANY_PAGES = 10_000;
+
+function lostPages(pages: readonly Built[], files: ReadonlySet<string>): string[] {
+  const { length } = pages.filter(({ failure, file = "" }) => failure && !files.has(file));
+  const why =
+    "An old copy stays only if the config and plugins are as they were, and nothing else has left the site.";
+  return length > 0 ? [`warn: The site lacks ${plural(length, "page")} that failed. ${why}`] : [];
+}
 
 export const command = defineCommand({
   flags: {
@@ -82,6 +90,7 @@ export const command = defineCommand({
     const lines = [
       ...failures.slice(0, MOST_FAILURES).map((failure) => `error: ${failure}`),
       ...(failures.length > MOST_FAILURES ? [`error: and ${failures.length - MOST_FAILURES} more`] : []),
+      ...lostPages(pages, files),
       ...notices.map((notice) => `warn: Not carried: ${notice}`),
       ...[
         ...pool.warnings,

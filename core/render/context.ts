@@ -65,5 +65,7 @@ export interface RenderContext extends Context {
   questions(): Iterable<string>;
   /** The text of the template that the `interpolate` hook is filling. */
   filling: string | undefined;
+  /** The post whose story was begun last. */
+  storyFile: string | undefined;
   read(entry: Entry): Promise<PlacedBody | undefined>;
 }

@@ -149,6 +149,7 @@ class Renderer {
   ): Promise<RenderedStory | undefined> {
     const ctx = this.#ctx;
     const { contentType, dialect } = this.#facts;
+    ctx.storyFile = entry.file;
     const text = await ctx.read(entry);
     if (!text && entry === ctx.route.entry) throw new HttpError(404);
     if (!text) return undefined;

@@ -14,13 +14,19 @@ import { blankView } from "./match.ts";
 const STALE =
   /^(accept-ranges|age|attachment|(.+-)?cache-control|content-(?!security-policy|range$).+|etag|expires|last-modified|location|refresh)$/;
 
+const toldInBuild = new Set<string>();
+
 export function logFailure(ctx: Exchange, error: unknown): void {
   const culprit = ctx.plugins.culpritOf(error);
   const who = culprit ? `plugin "${culprit.plugin}" failed in ${culprit.hook}` : "failed";
+  const post = /^(story|date)$/.test(culprit?.hook ?? "") ? ` (on ${ctx.storyFile})` : "";
+  // A build would tell one mistake for each of its pages.
+  if (toldInBuild.has(who + messageOf(error))) return;
+  if (ctx.settings.mode === "build") toldInBuild.add(who + messageOf(error));
   // In place, so that a plugin which reports `ctx.error` has the owner's files and lines too.
   if (error instanceof Error) Reflect.set(error, "stack", restorePlaces(error.stack ?? ""));
   const told = error instanceof HttpError && typeof error.cause === "string";
-  ctx.site.log.error(`${ctx.label}: ${who}: ${messageOf(error)}`, told ? undefined : error);
+  ctx.site.log.error(`${ctx.label}: ${who}: ${messageOf(error)}${post}`, told ? undefined : error);
 }
 
 function explain({ status, message, help, input, cause }: HttpError, dev: boolean): Markup {

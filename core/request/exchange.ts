@@ -64,6 +64,7 @@ export class Exchange implements RenderContext {
   startedPage: PageState | undefined;
   scope: Scope | undefined;
   filling: string | undefined;
+  storyFile: string | undefined;
   /** What `report` was told. */
   readonly problems: Problem[] = [];
   /** A plugin has answered at once, so no page is rendered. */

@@ -54,3 +54,17 @@ describe("a build that fails", () => {
       assert.equal(treeOf(site)[file], before[file], file);
   });
 });
+
+describe("a plugin's mistake in a build", () => {
+  it("is told once, with its post, and the missing pages are counted", async () => {
+    const fails = `{ name: "fails", story(ctx, { entry }) { if (entry.file === "p1.md") throw new Error("oops"); } }`;
+    const site = makeSite(
+      { "p1.md": post("date: 2020-01-01"), "p2.md": post("date: 2021-01-01") },
+      `{ build: { dateArchives: false }, plugins: [bundled.markdown(), ${fails}] }`,
+    );
+    const { code, stderr } = await site.run(["build"]);
+    assert.equal(code, 1);
+    assert.deepEqual(stderr.match(/plugin "fails".*/g), ['plugin "fails" failed in story: oops (on p1.md)']);
+    assert.match(stderr, /The site lacks 2 pages that failed/);
+  });
+});
