@@ -71,8 +71,9 @@ export const command = defineCommand({
         if (total > MANY_PAGES) setFlagsFromString("--heap-growing-percent=30");
         if (isTTY) process.stderr.write(`${CLEAR_LINE}Building ${done} of ${total}`);
       },
-    }).finally(() => {
-      pool.terminate();
+    }).finally(async () => {
+      // After an error they may still be writing.
+      await pool.terminate();
       unlock();
     });
 

@@ -62,7 +62,8 @@ export async function buildSite(
   crawler.onProgress = onProgress;
   await crawler.crawl();
   const [{ results, rendered }, { threads }] = [crawler, pool];
-  pool.terminate();
+  // They are idle now, and can end while this thread finishes.
+  void pool.terminate();
 
   const blocked = [...results.values()]
     .filter(({ failure }) => /^(EEXIST|EISDIR|ENOTDIR)\b/.test(failure ?? ""))

@@ -27,8 +27,12 @@ interface Thread {
 
 /** Each thread reserves address space, and Node aborts when `ulimit -v` refuses it, with no error to catch. */
 function usualThreads(): number {
-  const limits = fs.existsSync("/proc/self/limits") ? fs.readFileSync("/proc/self/limits", "utf8") : "";
-  return /^Max address space +\d/m.test(limits) ? 1 : availableParallelism();
+  try {
+    if (/^Max address space +\d/m.test(fs.readFileSync("/proc/self/limits", "utf8"))) return 1;
+  } catch {
+    // Only Linux has the file.
+  }
+  return availableParallelism();
 }
 
 export class WorkerPool {
@@ -83,8 +87,8 @@ export class WorkerPool {
     }
   }
 
-  terminate(): void {
-    for (const { worker } of this.#threads.splice(1)) void worker?.terminate();
+  async terminate(): Promise<void> {
+    await Promise.all(this.#threads.splice(1).map(({ worker }) => worker?.terminate()));
   }
 
   #add(worker: Worker): void {
