@@ -7,7 +7,7 @@ export class ParsedHtml implements HtmlParts {
   readonly markup: string;
   #outline: Outline | undefined;
   #found: Findings | undefined;
-  /** No bundled look wants them, and they would be most of what a build holds of a body. */
+  /** Few blogs want the links, so the first to ask for them pays for another pass. */
   #hasLinks = false;
 
   /** With the outline from an earlier pass, a list can show it without another. */

@@ -143,7 +143,7 @@ export function* scan(markup: string, withLinks: boolean): Generator<void, Findi
       if (!element) return;
       if (element.name === "style") styleTagEnd = parser.endIndex;
       const value = given.includes("&") ? decodeHTMLAttribute(given) : given;
-      const isMark = name === "class" || (name === "id" && !HEADINGS.has(element.name));
+      const isMark = name === "class" || (name === "id" && !/^h.$/.test(element.name));
       if (name === "data-nosnippet" || (isMark && NAVIGATION.test(value))) hide(element);
       if (isOpening && isMark && ASIDE_CLASSES.test(value)) setAside(element);
       if (name === "id") element.id ??= value;

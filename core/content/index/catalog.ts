@@ -13,7 +13,7 @@ import { audiencesOf, mayView } from "../visibility/audiences.ts";
 import { recordsStamp } from "./recorded-stamps.ts";
 
 const NONE: readonly Entry[] = Object.freeze([]);
-const foldersFrom = memoized(ancestry);
+const foldersFrom = memoized((folder) => ancestry(folder).slice(0, -1));
 
 export function byPath(a: Entry, b: Entry): number {
   return a.file < b.file ? -1 : Number(a.file > b.file);
@@ -157,8 +157,8 @@ export class Catalog implements EntryIndex {
   readonly others: ReadonlyMap<string, BlogFile>;
   readonly problems: readonly Problem[];
   readonly #settings: Settings;
-  #byUrl: Map<string | undefined, Entry> | undefined;
-  #byFile: Map<string | undefined, Entry> | undefined;
+  #byUrl: Map<string, Entry> | undefined;
+  #byFile: Map<string, Entry> | undefined;
   #byFolder: Map<string, Entry[]> | undefined;
 
   constructor(
@@ -226,10 +226,12 @@ export class Catalog implements EntryIndex {
     return Object.freeze(this.#byFolder.get(folder) ?? NONE);
   }
 
-  #mapBy(keyOf: (entry: Entry) => string | undefined): Map<string | undefined, Entry> {
-    const map = new Map<string | undefined, Entry>();
-    for (const entry of this.allLanguages) map.set(keyOf(entry), entry);
-    map.delete(undefined);
+  #mapBy(keyOf: (entry: Entry) => string | undefined): Map<string, Entry> {
+    const map = new Map<string, Entry>();
+    for (const entry of this.allLanguages) {
+      const key = keyOf(entry);
+      if (key !== undefined) map.set(key, entry);
+    }
     return map;
   }
 }
