@@ -48,14 +48,16 @@ export class Visitor {
     ctx.body.release();
     const field = (wanted: string): string | undefined =>
       response.fields.find(([name]) => name.toLowerCase() === wanted)?.[1];
+    // A built site has no such redirect, so the owner must hear that the address is lost.
+    const isGuess = field("x-redirect-by") === "guessAddresses";
     const cause = ctx.error?.cause;
     return {
-      status: response.status,
+      status: isGuess ? 404 : response.status,
       html:
         Buffer.isBuffer(response.body) && field("content-type")?.includes("html")
           ? response.body.toString()
           : "",
-      location: field("location"),
+      location: isGuess ? undefined : field("location"),
       failure: cause === undefined ? undefined : { message: messageOf(cause), cause },
     };
   }

@@ -71,7 +71,8 @@ export const command = defineCommand({
     if (!found.plugins.obsidian && usesMaths(found, snapshot)) found.plugins.mathjax = true;
     declareTaxonomies(found, snapshot);
     found.notes.push(...unpublishedNotes(snapshot));
-    if (found.templates)
+    const isOfGenerator = found.templates !== undefined;
+    if (isOfGenerator)
       found.notes.push("The old theme and layouts do not move. Choose a theme, or write layouts in Liquid.");
     await carryShortcodes(found, snapshot, out);
     const dateOrder = dateOrderOf(index.all, found.notes);
@@ -87,6 +88,7 @@ export const command = defineCommand({
         plugins: {
           defaultPlugins: found.options,
           ...found.plugins,
+          guessAddresses: isOfGenerator,
           stableDates: true,
           ...(usesFancyTemplates(snapshot) && { classicTemplates: true }),
         },

@@ -3,16 +3,10 @@ import { derive, type EntryIndex, escapePath, type RouteTarget, type Setup, type
 import { groupBy, tagSlug, taxonomiesOf, termPath } from "blosxom-ts/kit";
 import type { OldAddresses } from "../options.ts";
 import { bundleOf, bundlePathOf, fileAt } from "./files.ts";
-import { dashed, decoded, escapePattern, transliterate } from "./text.ts";
+import { dashed, decoded, escapePattern, letterKey } from "./text.ts";
 
 /** Other lists, and what replaces each in its path. */
 type Moves = readonly (readonly [old: RegExp, now: string])[];
-
-/** Engines spell a name in an address in many ways, which all have the same letters and digits. */
-const keyOf = (name: string): string =>
-  transliterate(name)
-    .toLowerCase()
-    .replace(/[^a-z\d]/g, "");
 
 /** The taxonomy that an old path is named after, if the blog has it. Otherwise its terms have become tags. */
 function taxonomyIn(path: string, setup: Setup): string {
@@ -32,7 +26,7 @@ const termsByKey = derive("terms by their letters", (blog, key: string) => {
     decoded(termPath(blog, key, name) ?? `/tags/${escapePath(tagSlug(name, blog.settings.language))}/`);
   // C and C++ have one key, so the exact name is tried first.
   return new Map([
-    ...namesOf(blog, key).map((name) => [keyOf(name), pathOf(name)] as const),
+    ...namesOf(blog, key).map((name) => [letterKey(name), pathOf(name)] as const),
     ...namesOf(blog, key).map((name) => [`/${name.toLowerCase()}`, pathOf(name)] as const),
   ]);
 });
@@ -57,7 +51,9 @@ function patternOf(path: string): RegExp {
 function termAt(name: string | undefined, key: string, index: EntryIndex): string | undefined {
   if (name === undefined) return undefined;
   const tags = termsByKey(index, key);
-  return tags.get(`/${name.toLowerCase()}`) ?? (keyOf(name) === "" ? undefined : tags.get(keyOf(name)));
+  return (
+    tags.get(`/${name.toLowerCase()}`) ?? (letterKey(name) === "" ? undefined : tags.get(letterKey(name)))
+  );
 }
 
 /** Every path of a pattern that a static site should have. */
@@ -70,7 +66,9 @@ function pathsOf(
   const tags = keys.flatMap((key) => namesOf(index, key));
   if (pattern.includes(":tag"))
     return tags.flatMap((tag) =>
-      keyOf(spell(tag)) === "" || /[#?/]/.test(spell(tag)) ? [] : pattern.replace(":tag", () => spell(tag)),
+      letterKey(spell(tag)) === "" || /[#?/]/.test(spell(tag))
+        ? []
+        : pattern.replace(":tag", () => spell(tag)),
     );
   const sections = index.entries.flatMap(({ folder }) => /^[^/]+/.exec(folder) ?? []);
   const lists = [

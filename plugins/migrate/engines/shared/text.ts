@@ -8,6 +8,12 @@ export function transliterate(text: string): string {
   return /[^\0-\x7f]/.test(text) ? (require("unidecode") as (text: string) => string)(text) : text;
 }
 
+/** Engines spell a name in an address in many ways, which all have the same letters and digits. */
+export const letterKey = (name: string): string =>
+  transliterate(name)
+    .toLowerCase()
+    .replace(/[^a-z\d]/g, "");
+
 export const withoutAccents = (text: string): string =>
   text
     .normalize("NFD")

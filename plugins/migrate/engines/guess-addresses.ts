@@ -1,0 +1,87 @@
+import { derive, type Entry, type Plugin } from "blosxom-ts";
+import { setHeader } from "blosxom-ts/header";
+import { groupBy, textOf } from "blosxom-ts/kit";
+import { decoded, letterKey, withoutExtension } from "./shared/text.ts";
+
+/** The keys of the front matter that sites make addresses of. */
+const ADDRESS_KEY = /slug$|^(old_)?(permalink|path|url|abbrlink)$/;
+const OF_A_LIST = /^(tags?|categor(y|ies)|authors?|series|page)$/;
+/** A date or a running number. */
+const NUMBER_IN_FRONT = /^\d[\d_. -]*[_. -](?=\D)/;
+
+const partsOf = (path: string): string[] =>
+  path
+    .replace(/(\/index)?(\.(html?|php))?\/?$/i, "")
+    .split("/")
+    .filter(Boolean);
+
+const keysOf = (name: string): string[] =>
+  [name, name.replace(NUMBER_IN_FRONT, "")].map(letterKey).filter(Boolean);
+
+function namesOf({ url, folder, name, title, meta }: Entry): string[] {
+  const typed = Object.keys(meta).flatMap((key) => (ADDRESS_KEY.test(key) && textOf(meta[key])) || []);
+  const paths = [decoded(url), `${folder}/${name}`, ...typed];
+  return [...paths.flatMap((path) => partsOf(path).at(-1) ?? []), title];
+}
+
+interface Namesake {
+  url: string;
+  /** The words of its address, file and date. */
+  words: string[];
+}
+
+const byName = derive("posts by their names", ({ index, isoDate }) => {
+  const shown = index.allLanguages.filter(
+    ({ status, errorStatus }) => /published|page/.test(status) && !errorStatus,
+  );
+  const namesakeOf = ({ url, file, date }: Entry): Namesake => {
+    const own = `${decoded(url)}/${withoutExtension(file)}/${isoDate(date).slice(0, 10)}`;
+    return { url, words: [...own.split("/"), ...own.split(/[/.-]/)].map(letterKey) };
+  };
+  const groups = groupBy(shown, (entry) => new Set(namesOf(entry).flatMap(keysOf)));
+  return new Map([...groups].map(([key, entries]) => [key, entries.map(namesakeOf)]));
+});
+
+function guess(path: string, named: ReadonlyMap<string, readonly Namesake[]>): string | undefined {
+  const parts = partsOf(path);
+  const [last = "", before = ""] = parts.toReversed();
+  // A short number is more likely a year or a list's page than a post.
+  if (/^\d{1,4}$/.test(last) || OF_A_LIST.test(before)) return undefined;
+  const keys = parts.map(letterKey);
+  const [best, next] = (
+    keysOf(last)
+      .map((key) => named.get(key))
+      .find(Boolean) ?? []
+  )
+    .map(({ url, words }) => ({
+      url,
+      // Of a post and its translation, the one with no prefix wins a tie.
+      rank: keys.filter((key) => words.includes(key)).length * 100 - partsOf(url).length,
+    }))
+    .sort((a, b) => b.rank - a.rank);
+  return best?.rank === next?.rank ? undefined : best?.url;
+}
+
+/**
+ * On a server, sends a reader from an unknown address to the one post whose name, slug or title it ends in.
+ * @example plugins: [defaultPlugins(), guessAddresses()]
+ */
+export function guessAddresses(): Plugin {
+  return {
+    name: "guessAddresses",
+    cacheable: true,
+    pure: true,
+    // A rule that redirects, or says that a page is gone, knows better.
+    order: { skip: { when: "late", after: "rules" } },
+    skip(ctx) {
+      const { route, request, settings } = ctx;
+      if (route.kind !== "missing" || settings.mode === "build" || !/^(GET|HEAD)$/.test(request.method))
+        return;
+      const url = guess(request.path, byName(ctx));
+      if (!url) return;
+      setHeader(ctx.header, "X-Redirect-By", "guessAddresses");
+      // Not 301, which browsers would keep after the owner has put the post back at this address.
+      ctx.redirect(url, 302);
+    },
+  };
+}
