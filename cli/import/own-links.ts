@@ -5,8 +5,8 @@ import type { Site } from "../../core/request/site.ts";
 import { escapePath } from "../../core/util/escape.ts";
 import { below, faultOf, nameOf } from "../check/against.ts";
 import { Visitor } from "../check/visitor.ts";
-import { ownLinks } from "./readers/markdown-site/routes.ts";
 import { textAt } from "./readers/shared/files.ts";
+import { ownLinks } from "./readers/shared/links.ts";
 
 const MAX_LINKS = 100;
 /** Fewer may be typos, or be left from a still older site. */

@@ -4,9 +4,9 @@ import { plural } from "../../../command.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found } from "../../found.ts";
 import { markdownFolder } from "../markdown-site/folders.ts";
-import { ownLinks, patternFromLinks } from "../markdown-site/routes.ts";
 import { textAt } from "../shared/files.ts";
 import { withoutComments } from "../shared/javascript.ts";
+import { ownLinks, patternFromLinks } from "../shared/links.ts";
 import { computesPermalink, dataIn } from "./scripts.ts";
 
 type Report = Required<Pick<Found, "notes" | "proposals" | "unknownSettings">>;

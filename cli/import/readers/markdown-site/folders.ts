@@ -12,7 +12,7 @@ import {
   DATE_KEYS as MORE_DATE_KEYS,
   nameOf,
 } from "../../../../plugins/migrate/engines/markdown-site/files.ts";
-import { exportedFields } from "../../../../plugins/migrate/engines/markdown-site/mdx.ts";
+import { exportedFields } from "../../../../plugins/migrate/engines/shared/mdx.ts";
 import { textAt } from "../shared/files.ts";
 
 export interface MarkdownFolder {

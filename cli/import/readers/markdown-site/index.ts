@@ -14,9 +14,10 @@ import {
   withoutEmpty,
 } from "../shared/files.ts";
 import { literalAt, withoutComments } from "../shared/javascript.ts";
+import { ownLinks, patternFromLinks } from "../shared/links.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { redirectsIn } from "./redirects.ts";
-import { ownLinks, patternFromLinks, routeOf } from "./routes.ts";
+import { routeOf } from "./routes.ts";
 
 interface Framework {
   name: string;

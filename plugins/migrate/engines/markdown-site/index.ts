@@ -13,10 +13,10 @@ import {
   withDefaults,
 } from "../shared/front-matter.ts";
 import { withContainers, withFenceTitles } from "../shared/markdown.ts";
+import { exportedFields, fromMdx } from "../shared/mdx.ts";
 import { decoded } from "../shared/text.ts";
 import { addressOf, TOKEN, tokensOf } from "./addresses.ts";
 import { DATE_KEYS, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
-import { exportedFields, fromMdx } from "./mdx.ts";
 
 interface Folder {
   folder: string;

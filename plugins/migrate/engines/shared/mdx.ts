@@ -1,9 +1,9 @@
 // MDX as Markdown, HTML and shortcodes. MDX's own parser refuses what its first version and its plugins allowed.
 import type { BodyContext } from "blosxom-ts";
 import { findShortcode, SourceScanner } from "blosxom-ts/kit";
-import { codeText, shortcodeText } from "../shared/tags.ts";
-import { escapePattern } from "../shared/text.ts";
 import { endOfExpression, literalOf, type Tag, tagAt } from "./jsx.ts";
+import { codeText, shortcodeText } from "./tags.ts";
+import { escapePattern } from "./text.ts";
 
 const SCRIPT = /(?<=(?<![\s\S])\s*|\n[ \t]*\n)^(?:import|export)\s[\s\S]*?(?=\n\s*\n(?![ \t}\])])|(?![\s\S]))/
   .source;
