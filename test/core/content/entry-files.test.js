@@ -79,6 +79,8 @@ cases("titles", [
     { title: "T", tags: ["a", "b"] },
   ],
   ["a.md", post('title: "One\ntwo"\ntags: [x]'), { title: "One two", tags: ["x"] }],
+  ["a.md", post('summary: "One\n\ntwo"\ntags: [\nx\n] # A remark'), { tags: ["x"] }],
+  ["a.md", post("tags: [x]\nparts:\n  - text: 'One\n'\n    more: two"), { tags: ["x"] }],
   ["plain name.md", "Text", { title: "plain name" }],
   [
     "a.md",

@@ -61,7 +61,7 @@ function quoteLines(source: string, wanted: (key: string, value: string, line: s
   const lines = source.split("\n");
   const quoted = lines.map((line, i) => {
     const [, key, value = ""] = PAIR.exec(line) ?? [];
-    const continues = /^[ \t]+[^\s#]/.test(lines[i + 1] ?? "");
+    const continues = /^[ \t]+[^\s#]/.test(lines[i + 1]?.trimEnd() || lines[i + 2] || "");
     return key && !continues && wanted(key, value, line)
       ? `${key}: ${JSON.stringify(value.trimEnd())}`
       : line;
@@ -85,23 +85,16 @@ function load(source: string, warn: (message: string, line: number) => void): un
   }
 }
 
-/** People and exporters leave out the indent that YAML wants where a quoted value goes on. */
-function indentRunOns(source: string): string {
-  const runOn = /^([\w-]+ *:[ \t]*(["']).*(?<!\2[ \t]*))((?:\n(?![\w-]+ *:(?:\s|$)).*?)+?\2[ \t]*)$/gm;
-  return source.replace(
-    runOn,
-    (_, first: string, _quote, rest: string) => first + rest.replaceAll("\n", "\n "),
-  );
-}
+const QUOTE_GOES_ON =
+  /^([ -]*[\w-]+ *:[ \t]*(["']).*(?<!\2[ \t]*))((?:\n(?![\w-]+ *:(?:\s|$)).*?)+?\2[ \t]*)$/gm;
+const BRACKET_GOES_ON =
+  /^([ -]*[\w-]+ *:[ \t]*([[{])[^\]}\n]*)((?:\n(?![\w-]+ *:(?:\s|$)).*){1,500}?(?<=[\]}] *(?:#.*)?))$/gm;
 
-/** The same where a list in brackets goes on, which the parsers of Jekyll and Hugo accept. */
-function indentBrackets(source: string): string {
-  const open = /^([ -]*)([\w-]+ *:[ \t]*[[{][^\]}\n]*)((?:\n(?![\w-]+ *:(?:\s|$)).*){1,500}?(?<=[\]}] *))$/gm;
-  return source.replace(
-    open,
-    (_, indent: string, first: string, rest: string) =>
-      indent + first + rest.replaceAll("\n", `\n${" ".repeat(indent.length + 1)}`),
-  );
+/** People leave out the indent that YAML wants where quotes or brackets go on, and the parsers of Jekyll and Hugo accept it. */
+function indentRunOns(source: string): string {
+  const indent = (_: string, first: string, _opening: string, rest: string): string =>
+    first + rest.replaceAll("\n", `\n${" ".repeat(first.search(/[^ -]/) + 1)}`);
+  return source.replace(QUOTE_GOES_ON, indent).replace(BRACKET_GOES_ON, indent);
 }
 
 /** YAML takes a hashtag in a list of tags for a comment. */
@@ -139,7 +132,7 @@ export function parseYaml(
     // Most often a title with a colon in it. The second try says what is wrong otherwise.
   }
   try {
-    return load(quoteLines(indentBrackets(indentRunOns(typed)), isRejected), warnAt);
+    return load(quoteLines(indentRunOns(typed), isRejected), warnAt);
   } catch (error) {
     if (!(error instanceof library().YAMLException)) throw error;
     const cure =
