@@ -7,6 +7,7 @@ import {
   formatDay,
   formatPhrase,
   isHtml,
+  isYes,
   languageAttributes,
   languageOf,
   listFileOf,
@@ -28,7 +29,7 @@ function timeOf(ctx: Context, date: Date): Printable {
 /** The title of a link post leads elsewhere, so its date leads to its own page. */
 function dateOf(ctx: Context, { entry, url }: Story): Printable {
   const own = ctx.request.base + entry.url;
-  if (entry.status === "page") return "";
+  if (entry.status === "page" && !isYes(entry.meta.showdate)) return "";
   return url === own
     ? timeOf(ctx, entry.date)
     : html`<span><a class="own" href="${own}">${timeOf(ctx, entry.date)}</a></span>`;
