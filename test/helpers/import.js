@@ -31,6 +31,11 @@ export async function importOf(files, what = "") {
   return {
     ...{ old, out, request, report: stdout, config: fs.readFileSync(file, "utf8"), entries: all },
     run: (...args) => blosxom(out, args),
+    /** In the default look. */
+    async page(url) {
+      fs.rmSync(path.join(out, "flavours/story.html"), { force: true });
+      return (await blosxom(out, ["render", url])).stdout;
+    },
     /** Each entry that a visitor can see, as "status address". */
     published: all
       .flatMap(({ status, url }) => (status === "draft" ? [] : `${status} ${decodeURI(url)}`))

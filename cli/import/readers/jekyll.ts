@@ -49,8 +49,6 @@ export const jekyll: Reader = {
     const base = (textOf(given.baseurl) ?? "")
       .replace(/^https?:\/\/[^/]+|\/$/g, "")
       .replace(/^(?=[^/])/, "/");
-    if (base && !site)
-      notes.push(`The site was below ${base}. Set url in the config to its whole address, to keep that.`);
     if (given.excerpt_separator && !/more/.test(textOf(given.excerpt_separator) ?? ""))
       notes.push("Excerpts end at <!-- more --> here, whatever excerpt_separator says. Put that mark in.");
     if (isFolder(path.join(source, "_drafts")))
@@ -96,6 +94,9 @@ export const jekyll: Reader = {
         categories: archives.find((each) => /categor/.test(each))?.replace(/:.*/, "") ?? "/categories/",
       },
       unknownSettings: [
+        ...(base && !site
+          ? [`baseurl, until you set url in the config to the whole address, ending in ${base}`]
+          : []),
         ...addressKeys(Object.keys(given), READ),
         ...addressPlugins([
           ...[given.plugins, given.gems].flatMap(listOf),

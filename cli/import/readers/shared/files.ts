@@ -2,12 +2,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { readText } from "../../../../core/content/files/decode.ts";
+import { parseFrontMatter } from "../../../../core/content/files/front-matter/index.ts";
 import { parseSettings } from "../../../../core/content/files/front-matter/read.ts";
 import { isMap, textOf } from "../../../../core/content/files/front-matter/values.ts";
 import { scan } from "../../../../core/content/files/scan.ts";
 import { messageOf } from "../../../../core/util/errors.ts";
 import { statOf } from "../../../../core/util/stamp.ts";
 import type { Meta, MetaValue } from "../../../../index.ts";
+import { withoutTypeTags } from "../../../../plugins/migrate/engines/shared/data.ts";
+import { withTidyFrontMatter } from "../../../../plugins/migrate/engines/shared/front-matter.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found, ImportRequest } from "../../found.ts";
 
@@ -23,6 +26,15 @@ export const filesBelow = (folder: string, skips?: (folder: string) => boolean):
   ...scan(folder, [], () => undefined, skips).files.keys(),
 ];
 
+/** Empty if it cannot be read, which the trial of the new config reports. */
+export async function metaOf(text: string): Promise<Meta> {
+  try {
+    return (await parseFrontMatter(withTidyFrontMatter(text), "")).meta ?? {};
+  } catch {
+    return {};
+  }
+}
+
 /** A map with its keys in lower case, or else an empty one. */
 export const mapOf = (value: MetaValue | undefined): Meta =>
   isMap(value)
@@ -32,7 +44,7 @@ export const mapOf = (value: MetaValue | undefined): Meta =>
 export function settingsIn(file: string | undefined, notes: string[]): Meta {
   const language = file?.endsWith(".toml") ? "toml" : file?.endsWith(".json") ? "json" : "yaml";
   try {
-    return file ? parseSettings(textAt(file).replace(/^---.*$/gm, ""), language) : {};
+    return file ? parseSettings(withoutTypeTags(textAt(file)).replace(/^---.*$/gm, ""), language) : {};
   } catch (error) {
     notes.push(`${shortPath(file ?? "")} is left out: ${messageOf(error)}`);
     return {};

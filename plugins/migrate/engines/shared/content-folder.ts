@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Mount, PendingEntry, Setup } from "blosxom-ts";
 import { categoryOf, hasFrontMatter, taxonomiesOf } from "blosxom-ts/kit";
 import { MARKDOWN, OTHER_MARKUP } from "./conventions.ts";
-import { isNearTop, makePage, makePost } from "./front-matter.ts";
+import { hasDate, isNearTop, makePage, makePost } from "./front-matter.ts";
 
 const SECTION = /\/_(index(?:\.[\w-]+)?\.md)$/;
 
@@ -45,8 +45,6 @@ export function contentMount(
     },
   };
 }
-
-const hasDate = ({ dateSource }: PendingEntry): boolean => dateSource === "metadata" || dateSource === "name";
 
 /**
  * These engines have only pages. The posts are taken to be what has a date, and all in the largest section. Beside a

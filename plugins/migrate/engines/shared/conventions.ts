@@ -14,7 +14,13 @@ import { applyAttributes } from "./attributes.ts";
 import { findCovers } from "./covers.ts";
 import { EMBEDS } from "./embeds.ts";
 import { hideBundles, withFoundFiles } from "./files.ts";
-import { unlinkAuthor, unlistIfHidden, withLenientDates, withUnlisting } from "./front-matter.ts";
+import {
+  unlinkAuthor,
+  unlistIfHidden,
+  withLenientDates,
+  withTidyFrontMatter,
+  withUnlisting,
+} from "./front-matter.ts";
 import { addOldAddresses, type OldSite } from "./old-addresses.ts";
 
 export const MARKDOWN = /\.(md|markdown|mdown|mdwn|mkd|mkdn|mkdown|mmark)$/i;
@@ -57,7 +63,9 @@ function wrap(
     ...format,
     extensions,
     async parse(text, file) {
-      const parsed = await conventions.parse(text, file, async (changed) => format.parse(changed, file));
+      const parsed = await conventions.parse(text, file, async (changed) =>
+        format.parse(withTidyFrontMatter(changed), file),
+      );
       return parsed && withLenientDates(conventions.publishesHidden ? withUnlisting(parsed, file) : parsed);
     },
   });

@@ -1,34 +1,47 @@
 // An old layout knew where the picture in a post's front matter lies, so the post may name only its file.
 import { posix } from "node:path";
-import { type EntryIndex, escapePath, type MetaValue, type PendingEntry } from "blosxom-ts";
-import { groupBy, isPictureName } from "blosxom-ts/kit";
+import { type EntryIndex, escapePath, type Meta, type MetaValue, type PendingEntry } from "blosxom-ts";
+import { groupBy, isMap, isPictureName } from "blosxom-ts/kit";
 import { bundleOf, endingMostLike } from "./files.ts";
 import { decoded } from "./text.ts";
 
-const KEYS = [
-  "image",
-  "cover",
-  "images",
-  "featured_image",
-  "feature_image",
-  "cover_image",
-  "og_image",
-  "thumbnail",
+/** The keys that the blog reads by itself, and those that it reads in a map below them. */
+const KEYS = "image cover images featured_image feature_image cover_image og_image thumbnail header".split(
+  " ",
+);
+const INNER_KEY = /^(path|url|src|image|feature|teaser)$/;
+/** Each theme has its own name for the cover, such as `heroImage`, `splash` or `top_img`. The surest come first. */
+const THEMES_KEYS = [
+  /^(?!.*(thumb|og|social|twitter|share|index)).*(cover|hero|banner|header|feature|splash|top|main)/,
+  /^(?!.*(thumb|og|social|twitter|share|index))/,
+  /./,
 ];
-/** The names that themes have for a cover, such as `heroImage`, `header-img` and `imageUrl`. */
-const THEMES_KEY =
-  /^(?:(?:hero|cover|featured?|banner|header|main|post|preview|social|og|twitter|thumb(?:nail)?)[-_]?)?(?:image|img|photo|picture)?(?:[-_]?(?:url|src|path))?$/;
+const NO_COVER = /author|avatar|profile|logo|icon|alt|caption|credit|link|gallery|color|^old_/;
+
+/** Each text in the front matter, with its keys. Of a list, only the first item counts. */
+function textsBelow(value: Meta | MetaValue | undefined, key: string): [key: string, text: string][] {
+  if (typeof value === "string") return [[key, value]];
+  if (Array.isArray(value)) return /^(images|photos|covers?)$/.test(key) ? textsBelow(value[0], key) : [];
+  return Object.entries(value ?? {}).flatMap(([inner, item]) =>
+    textsBelow(item, `${key}${key && "."}${inner.toLowerCase()}`),
+  );
+}
 
 function nameCover(entry: PendingEntry): void {
-  if (KEYS.some((key) => entry.meta[key])) return;
-  const [, image] =
-    Object.entries(entry.meta).find(
-      ([key, value]) =>
-        typeof value === "string" &&
-        THEMES_KEY.test(key) &&
-        (/im(a?g)|photo|picture/.test(key) ? /[./]/.test(value) : isPictureName(value)),
-    ) ?? [];
-  if (image) entry.meta = { ...entry.meta, image };
+  const pictures = textsBelow(entry.meta, "").filter(
+    ([key, text]) =>
+      !NO_COVER.test(key) &&
+      (isPictureName(text.replace(/[?#].*/, "")) ||
+        (/im(a?g)|photo|picture|cover|hero/.test(key) && /^(https?:)?\/\S+$/.test(text))),
+  );
+  const isRead = ([key]: [string, string]): boolean => {
+    const [outer = "", inner] = key.split(".");
+    return KEYS.includes(outer) && (!inner || INNER_KEY.test(inner));
+  };
+  // The page does not show a picture that is only for previews, and a theme's key may name one that it did.
+  if (pictures.filter(isRead).some(([key]) => !/^(images|og_image|thumbnail)/.test(key))) return;
+  const [best] = THEMES_KEYS.flatMap((pattern) => pictures.filter(([key]) => pattern.test(key)));
+  if (best && !isRead(best)) entry.meta = { ...entry.meta, image: best[1] };
 }
 
 export function findCovers(entries: readonly PendingEntry[], others: EntryIndex["others"]): void {
@@ -41,6 +54,9 @@ export function findCovers(entries: readonly PendingEntry[], others: EntryIndex[
     return groupBy([...others.keys()].filter(isShared), (name) => [posix.basename(name).toLowerCase()]);
   };
   function found(typed: MetaValue, entry: PendingEntry): MetaValue {
+    if (Array.isArray(typed)) return typed.map((each) => found(each, entry));
+    if (isMap(typed))
+      return Object.fromEntries(Object.entries(typed).map(([key, item]) => [key, found(item, entry)]));
     if (typeof typed !== "string" || !/^(?!\/\/)[^:?#]+\.\w+$/.test(typed)) return typed;
     const path = decoded(typed);
     const starts = path.startsWith("/") ? ["/"] : [posix.dirname(entry.file), bundleOf(entry)];
@@ -53,9 +69,7 @@ export function findCovers(entries: readonly PendingEntry[], others: EntryIndex[
     nameCover(entry);
     for (const key of KEYS) {
       const typed = entry.meta[key];
-      if (!typed) continue;
-      const value = Array.isArray(typed) ? typed.map((each) => found(each, entry)) : found(typed, entry);
-      entry.meta = { ...entry.meta, [key]: value };
+      if (typed) entry.meta = { ...entry.meta, [key]: found(typed, entry) };
     }
   }
 }

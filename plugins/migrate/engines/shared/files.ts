@@ -72,7 +72,10 @@ export function endingMostLike(
   const found = parts
     .map((_, i) => all.filter((name) => `/${name.toLowerCase()}`.endsWith(`/${parts.slice(i).join("/")}`)))
     .find(({ length }) => length > 0);
-  return found?.length === 1 ? found[0] : undefined;
+  // Smaller copies lie in folders below the picture's own.
+  return found?.find((name) =>
+    found.every((other) => other === name || other.startsWith(`${posix.dirname(name)}/`)),
+  );
 }
 
 /** Shortcodes and render hooks knew where pictures lie. */
@@ -95,7 +98,7 @@ function locate(href: string, isPicture: boolean, entry: Entry, blog: BodyContex
   if (typed === "" || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(typed)) return undefined;
   const path = decoded(typed).replaceAll("\\", "/");
   const starts = path.startsWith("/")
-    ? ["/"]
+    ? ["/", ...(isPicture ? [`/${bundleOf(entry)}`] : [])]
     : [
         decoded(entry.url).replace(/[^/]*$/, ""),
         `/${posix.dirname(entry.file)}`,

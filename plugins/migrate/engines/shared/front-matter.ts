@@ -22,10 +22,23 @@ export function setAside(parsed: ParsedEntry, ...keys: string[]): ParsedEntry {
   return { ...parsed, meta: Object.fromEntries(pairs) };
 }
 
-/** Some old engines read a dash before the `T`, and an offset that no place has. The day is then as typed. */
+/** The old engines read an indent of tabs, and a text that starts on the closing line. */
+export const withTidyFrontMatter = (text: string): string =>
+  text.replace(
+    /^(\s*(---|\+\+\+)[ \t]*(?=\n).*?\n(?:\2|\.{3}(?=\n)))([^\s+-]?)/s,
+    (_, block: string, _fence, start: string) =>
+      block.replace(/^[ \t]*\t/gm, (indent) => indent.replaceAll("\t", "  ")) + (start && `\n${start}`),
+  );
+
+/** Some old engines read a dash before the `T`, a digit too many, a year of two digits, and an offset that no place has. The day is then as typed. */
 export function withLenientDates(parsed: ParsedEntry): ParsedEntry {
   const mended = (text: string): string =>
-    text.replace(/(?<=^\d{4}-\d\d-\d\d)-(?=T)|(?<=:\d\d) ?[+-](1[5-9]|[2-9]\d):?\d\d$/g, "");
+    text
+      .replace(/(?<=^\d\d?\/\d\d?\/)(?=\d\d$)/, "20")
+      .replace(
+        /(?<=^\d{4}-\d\d-\d\d)-(?=T)|(?<=T\d\d:\d\d:\d\d)\d$|(?<=:\d\d) ?[+-](1[5-9]|[2-9]\d):?\d\d$/g,
+        "",
+      );
   const dates = parsed.dates?.map((date) => ({ ...date, text: mended(date.text) }));
   return dates ? { ...parsed, dates } : parsed;
 }
@@ -44,6 +57,9 @@ export function unlistIfHidden(entry: PendingEntry, { isPast }: Setup): void {
   // A page would not wait for its date.
   if (UNLISTING.some((key) => isYes(entry.meta[`old_${key}`])) && isPast(entry.date)) makePage(entry, false);
 }
+
+export const hasDate = ({ dateSource }: PendingEntry): boolean =>
+  dateSource === "metadata" || dateSource === "name";
 
 /** A theme may have read it as Markdown. Here a name is text. */
 export function unlinkAuthor(entry: PendingEntry): void {
@@ -72,6 +88,8 @@ export function addAlias(entry: PendingEntry, path: string): void {
 export function makePage(entry: PendingEntry, isInMenu: boolean): void {
   if (entry.status === "published") entry.status = "page";
   if (!isInMenu && entry.meta.menu === undefined) entry.meta = { ...entry.meta, menu: "false" };
+  // With a date, it is most likely a post that was on no list.
+  if (!isInMenu && hasDate(entry)) entry.meta = { showdate: "true", ...entry.meta };
 }
 
 export const isNearTop = ({ url }: PendingEntry): boolean => /^\/(pages\/)?[^/]+\/?$/.test(url);

@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { post } from "../helpers/blog.js";
+import { assertAnswers, importOf, SVG } from "../helpers/import.js";
+
+const DATED = "title: Tea\ndate: 2020-01-02";
+const JEKYLL = { "_config.yml": "url: https://tea.example\npermalink: /:title/" };
+const pageOf = async (site, url) => (await site.request(url)).text;
+
+describe("an imported post", () => {
+  it("has the cover that its theme showed, whatever the key is", async () => {
+    const covers = {
+      "splash: /img/cup.svg": "/img/cup.svg",
+      "image:\n  feature: cup.svg\n  credit: Ann": "/img/cup.svg",
+      "banner:\n  file: cup.svg": "/img/cup.svg",
+      "thumbnailImage: /img/pot.svg\ncoverImage: /img/cup.svg": "/img/cup.svg",
+      "thumbnail: /img/pot.svg\ntop_img: https://a.example/cup": "https://a.example/cup",
+      "image: /img/pot.svg\nhero: /img/cup.svg": "/img/pot.svg",
+      "image: ''\npic: /img/cup.svg": "/img/cup.svg",
+      "author:\n  image: /img/cup.svg\nlogo: /img/pot.svg": undefined,
+    };
+    const site = await importOf({
+      ...JEKYLL,
+      ...Object.fromEntries(["cup", "pot", "small/cup"].map((name) => [`img/${name}.svg`, SVG])),
+      ...Object.fromEntries(
+        Object.keys(covers).map((front, i) => [`_posts/2020-01-02-p${i}.md`, post(front)]),
+      ),
+    });
+    for (const [i, [front, expected]] of Object.entries(covers).entries()) {
+      const cover = /og:image" content="(?:https:..tea.example)?(.*?(?:cup|pot).*?)"/.exec(
+        await pageOf(site, `/p${i}/`),
+      );
+      assert.equal(cover?.[1], expected, front);
+    }
+  });
+
+  it("is read with tabs in its front matter, or with its text on the closing line", async () => {
+    const site = await importOf({
+      "hugo.toml": "",
+      "content/a.md": `---\n${DATED}\ntags:\n\t- cup\n---\n\tcode\n`,
+      "content/b.md": '+++\ntitle = "B"\ndate = 2020-01-02\n+++## Heading\n',
+      "content/c.md": "---\n---\n```\n\tOne\n---two\n```\n",
+    });
+    assert.deepEqual(site.entries.find(({ name }) => name === "a").tags, ["cup"]);
+    assert.match(await site.body("/b/"), /^<h2[^>]*>Heading/);
+    assert.match(await pageOf(site, "/c/"), /\tOne\n---two/);
+  });
+
+  it("shows its day though it is on no list, as a page in the menu does not", async () => {
+    const site = await importOf({
+      ...JEKYLL,
+      "_posts/2020-01-02-a.md": post(`${DATED}\nhidden: true`),
+      "about.md": post(`${DATED}\npermalink: /about/`),
+    });
+    const dayAt = async (url) => /<time datetime="(.{10})/.exec(await site.page(url))?.[1];
+    assert.deepEqual([await dayAt("/a/"), await dayAt("/about/")], ["2020-01-02", undefined]);
+  });
+
+  it("has its date with a year of two digits", async () => {
+    const { entries } = await importOf({
+      "next.config.js": "",
+      "posts/a.md": post("title: A\ndate: 09/23/21"),
+      "posts/b.md": post("title: B\nupdated: 2022-05-06\nuploaded: 2020-03-04"),
+    });
+    assert.deepEqual(
+      entries.map(({ date }) => date.toISOString().slice(0, 10)),
+      ["2021-09-23", "2020-03-04"],
+    );
+  });
+
+  it("is warned of first, if Jekyll had it below a path of an unknown host", async () => {
+    const site = await importOf({ "_config.yml": "baseurl: /blog", "_posts/2020-01-02-a.md": post(DATED) });
+    assert.match(site.report, /^Warning: addresses will change\.\n.*baseurl, until you set url .* \/blog\./);
+    await assertAnswers(site, { "/blog/2020/01/02/a.html": "/2020/01/02/a.html" });
+  });
+});
