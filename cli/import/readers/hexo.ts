@@ -1,5 +1,6 @@
 import path from "node:path";
 import { isNo, listOf, textOf } from "../../../core/content/files/front-matter/values.ts";
+import { sourceOf } from "../../../plugins/migrate/engines/hexo/source.ts";
 import { shortPath } from "../../problems.ts";
 import type { Reader } from "../found.ts";
 import {
@@ -19,17 +20,27 @@ import { postFolders } from "./shared/post-folders.ts";
 const READ =
   /^((sub)?title|description|language|timezone|url|root|permalink(_defaults)?|pretty_urls|(source|tag|archive|category|code)_dir|skip_render|exclude|new_post_name|filename_case|post_asset_folder|default_category|category_map|feed|marked|theme)$/;
 
+/** Many a repository is only the source folder. Jekyll would want a date in each post's name. */
+function isBareSource(root: string): boolean {
+  const posts = filesBelow(path.join(root, "_posts")).filter((name) => name.endsWith(".md"));
+  return (
+    !firstOf(root, ["package.json", "../_config.yml", "Gemfile"]) &&
+    posts.filter((name) => !/(^|\/)\d{4}-\d\d?-\d\d?-/.test(name)).length * 2 > posts.length
+  );
+}
+
 export const hexo: Reader = {
   name: "Hexo",
   recognises: (root) =>
-    firstOf(root, ["_config.yml"]) !== undefined &&
-    (/"hexo"\s*:/.test(textAt(path.join(root, "package.json"))) ||
-      isFolder(path.join(root, "scaffolds")) ||
-      /^(source_dir|new_post_name|public_dir):/m.test(textAt(path.join(root, "_config.yml")))),
+    firstOf(root, ["_config.yml"])
+      ? /"hexo"\s*:/.test(textAt(path.join(root, "package.json"))) ||
+        isFolder(path.join(root, "scaffolds")) ||
+        /^(source_dir|new_post_name|public_dir):/m.test(textAt(path.join(root, "_config.yml")))
+      : isBareSource(root),
   read({ root, entries, fromOut }) {
     const [notes, file] = [[] as string[], path.join(root, "_config.yml")];
     const given = settingsIn(file, notes);
-    const source = path.join(root, textOf(given.source_dir) ?? "source");
+    const source = sourceOf(root, textOf(given.source_dir));
     const [site, base] = [urlOf(given.url, source, root), textOf(given.root)?.replace(/\/$/, "")];
     if (isFolder(path.join(source, "_drafts")))
       notes.push("_drafts is left out. Move a draft into _posts to publish it.");
@@ -65,6 +76,7 @@ export const hexo: Reader = {
       plugins: { hexo: { root: fromOut(root), exactAddresses: true } },
       taxonomies: { categories: `/${textOf(given.category_dir) ?? "categories"}/` },
       unknownSettings: [
+        ...(textAt(file) ? [] : [`permalink, since there is no ${shortPath(file)}`]),
         ...addressKeys(Object.keys(given), READ),
         ...addressPlugins([
           ...(textAt(path.join(root, "package.json")).match(/(?<=")hexo-[\w-]+/g) ?? []),

@@ -52,7 +52,8 @@ export function partsOfName(
 ): Readonly<Record<string, string | undefined>> {
   const pattern = escapePattern(withoutExtension(stringOf(config.new_post_name) ?? ":title.md")).replace(
     /:(\w*[a-z])/g,
-    (_, name: string) => `(?<${name}>${name === "year" ? "\\d{4}" : DATES[name] ? "\\d\\d?" : ".+?"})`,
+    (_, name: string) =>
+      `(?<${name}>${name === "year" ? "\\d{4}" : !DATES[name] ? ".+?" : isExact && !name.startsWith("i_") ? "\\d\\d" : "\\d\\d?"})`,
   );
   const stem = withoutExtension(file);
   return new RegExp(`^${pattern}$`).exec(stem)?.groups ?? { title: slugize(stem, {}, isExact) };

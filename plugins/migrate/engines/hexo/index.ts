@@ -5,30 +5,34 @@ import { hasFrontMatter, isNo, isYes, textsIn } from "blosxom-ts/kit";
 import type { HexoOptions } from "../options.ts";
 import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo, OTHER_MARKUP } from "../shared/conventions.ts";
 import { type Data, dataOf, readData, stringOf, stringsOf } from "../shared/data.ts";
-import { addTerms, keepTypedDay, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
+import {
+  addAlias,
+  addTerms,
+  keepTypedDay,
+  makePost,
+  setAside,
+  withDefaults,
+} from "../shared/front-matter.ts";
 import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { fromOlderMarkdown, withContainers } from "../shared/markdown.ts";
 import { decoded, matcherFor, withoutExtension } from "../shared/text.ts";
 import { addressOf, categoriesOf, partsOfName, slugize } from "./addresses.ts";
+import { sourceOf } from "./source.ts";
 import { fromHexoTags } from "./tags.ts";
 
-/** Hexo's front matter needs no opening line, and can be indented with tabs. */
-function withUsualFrontMatter(text: string): string {
-  const opened =
-    !hasFrontMatter(text) && /^\s*[\w-]+ ?:(?=\s)/.test(text) && /^---+ *$/m.test(text)
-      ? `---\n${text.trimStart()}`
-      : text;
-  return opened.replace(/^---.*?\n---/s, (block) =>
-    block.replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length)),
-  );
-}
+/** Hexo's front matter needs no opening line. */
+const withUsualFrontMatter = (text: string): string =>
+  !hasFrontMatter(text) && /^\s*[\w-]+ ?:(?=\s)/.test(text) && /^---+ *$/m.test(text)
+    ? `---\n${text.trimStart()}`
+    : text;
 
-function mountsOf(source: string, entries: string, config: Data): Mount[] {
+function mountsOf(source: string, isRoot: boolean, entries: string, config: Data): Mount[] {
   const [isCopied, isExcluded] = [
     matcherFor(stringsOf(config.skip_render)),
     matcherFor(stringsOf(config.exclude)),
   ];
-  const isHidden = (file: string): boolean => /(^|\/)_/.test(file) || isExcluded(file);
+  const isHidden = (file: string): boolean =>
+    /(^|\/)_/.test(file) || isExcluded(file) || (isRoot && /^(themes|scaffolds|public)(\/|$)/.test(file));
   const placing =
     (start: string): NonNullable<Mount["place"]> =>
     (file, text) => {
@@ -41,6 +45,9 @@ function mountsOf(source: string, entries: string, config: Data): Mount[] {
         MARKDOWN.test(file) ||
         OTHER_MARKUP.test(file) ||
         (CONTENT.test(file) && hasFrontMatter(withUsualFrontMatter(text())));
+      // The site's own code and settings lie there too.
+      if (isRoot && !MEDIA.test(file) && !(isPage && (start || hasFrontMatter(withUsualFrontMatter(text())))))
+        return undefined;
       return { verbatim: !isPage || isCopied(start + file) };
     };
   return [
@@ -58,9 +65,9 @@ export function setUp(setup: Setup, { root: given, exactAddresses = false, ...ol
   );
   const folder = (key: string, usual: string): string =>
     (stringOf(config[key]) ?? usual).replace(/^\/|\/$/g, "");
-  const source = path.join(root, folder("source_dir", "source"));
+  const source = sourceOf(root, folder("source_dir", "source"));
   const isPost = (file: string): boolean => fs.existsSync(path.join(setup.settings.entries, file));
-  for (const mount of mountsOf(source, setup.settings.entries, config)) setup.mount(mount);
+  for (const mount of mountsOf(source, source === root, setup.settings.entries, config)) setup.mount(mount);
   // The theme's files were published too, and writers keep their pictures there.
   const themed = path.join(root, "themes", folder("theme", "landscape"), "source");
   if (fs.existsSync(themed))
@@ -100,7 +107,12 @@ export function setUp(setup: Setup, { root: given, exactAddresses = false, ...ol
         if (isPost(entry.file)) {
           makePost(entry);
           if (!config.timezone) keepTypedDay(entry, setup);
-          moveTo(entry, addressOf(entry, setup.isoDate(entry.date), config, isOld, exactAddresses));
+          const [address = "", inUtc] = [setup.isoDate(entry.date), entry.date.toISOString()].map((iso) =>
+            addressOf(entry, iso, config, isOld, exactAddresses),
+          );
+          moveTo(entry, address);
+          // Given a zone, Hexo still takes the day of an address from the machine, and build servers are in UTC.
+          if (config.timezone && inUtc !== address) addAlias(entry, `/${inUtc}`.replace(/\/+/g, "/"));
           addTerms(setup, entry, "categories", categoriesOf(entry));
         } else {
           moveTo(

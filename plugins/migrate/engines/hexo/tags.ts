@@ -24,7 +24,7 @@ const postNamed = derive("post by slug or title", (blog, name: string) =>
 );
 
 function handlersFor(entry: Entry, blog: BodyContext, codeFolder: string): TagHandlers {
-  const asset = (name = ""): string => escapePath(`/${bundleOf(entry)}/${name}`);
+  const asset = (name = ""): string => escapePath(`/${bundleOf(entry)}/${name.trim()}`);
   const label = (words: readonly string[]): string =>
     words.filter((word) => !/^(true|false)$/.test(word)).join(" ");
   const post = ({ words: [typed = ""] }: TagCall): { url: string; title: string } => {
@@ -52,7 +52,7 @@ function handlersFor(entry: Entry, blog: BodyContext, codeFolder: string): TagHa
     asset_img(call) {
       const at = Math.max(
         0,
-        call.words.findIndex((word) => /\.\w{3,4}$/.test(word)),
+        call.words.findIndex((word) => /\.\w{3,4} *$/.test(word)),
       );
       return picture({ ...call, words: call.words.with(at, asset(call.words[at])) }, at);
     },

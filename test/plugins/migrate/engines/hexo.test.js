@@ -64,6 +64,39 @@ describe("an imported Hexo site", () => {
     assert.match(site.report, /taken from articles/);
   });
 
+  it("answers at the day that a build server in UTC gave, and reads a config with Hexo's own types", async () => {
+    const site = await importOf({
+      "_config.yml":
+        "timezone: Asia/Taipei\nnew_post_name: :year-:month-:day-:title.md\nminify: [ !!js/regexp /^more/]",
+      "source/_posts/2020-01-02-a.md": post(
+        "title: A\ndate: 2020-01-02 01:00:00",
+        '![](/cup.svg) {% asset_img "cup.svg " %}',
+      ),
+      "source/_posts/2020-01-02-a/cup.svg": SVG,
+      "source/_posts/2020-3-4-b.md": post("title: B\ndate: 2020-03-04 12:00:00"),
+      "source/cup/cup.svg": SVG,
+    });
+    await assertAnswers(site, {
+      "/2020/01/02/a/": 200,
+      "/2020/01/01/a/": "/2020/01/02/a/",
+      "/2020/03/04/2020-3-4-b/": 200,
+    });
+    assert.equal((await site.body("/2020/01/02/a/")).match(/src="\/2020-01-02-a\/cup.svg"/g).length, 2);
+  });
+
+  it("takes a repository that is only the source folder, without its other files", async () => {
+    const site = await importOf({
+      "_posts/a.md": post(DATED),
+      "_drafts/b.md": post(DATED),
+      "img/cup.svg": SVG,
+      "deploy.sh": "SECRET",
+      "notes.md": "SECRET",
+    });
+    assert.deepEqual(site.published, ["published /2020/01/02/a/"]);
+    await assertAnswers(site, { "/img/cup.svg": 200, "/deploy.sh": 404, "/notes.md": 404 });
+    assert.match(site.report, /^Warning: addresses will change\.\n.*permalink, since there is no/);
+  });
+
   describe("in its bodies", () =>
     eachBody(
       [
