@@ -8,6 +8,7 @@ const ADDRESS_KEY = /slug$|^(old_)?(permalink|path|url|abbrlink)$/;
 const OF_A_LIST = /^(tags?|categor(y|ies)|authors?|series|page)$/;
 /** A date or a running number. */
 const NUMBER_IN_FRONT = /^\d[\d_. -]*[_. -](?=\D)/;
+const LANGUAGE_AT_END = /[._-](de|en|es|fr|ja|ko|pt|ru|zh)(-[a-z]{2,4})?$/i;
 
 const partsOf = (path: string): string[] =>
   path
@@ -20,7 +21,12 @@ const keysOf = (name: string): string[] =>
 
 function namesOf({ url, folder, name, title, meta }: Entry): string[] {
   const typed = Object.keys(meta).flatMap((key) => (ADDRESS_KEY.test(key) && textOf(meta[key])) || []);
-  const paths = [decoded(url), `${folder}/${name}`, ...typed];
+  const paths = [
+    decoded(url),
+    `${folder}/${name}`,
+    `${folder}/${name.replace(LANGUAGE_AT_END, "")}`,
+    ...typed,
+  ];
   return [...paths.flatMap((path) => partsOf(path).at(-1) ?? []), title];
 }
 
@@ -28,6 +34,8 @@ interface Namesake {
   url: string;
   /** The words of its address, file and date. */
   words: string[];
+  /** Between a post and its translation, the one with no language in its address or name wins a tie. */
+  length: number;
 }
 
 const byName = derive("posts by their names", ({ index, isoDate }) => {
@@ -36,27 +44,30 @@ const byName = derive("posts by their names", ({ index, isoDate }) => {
   );
   const namesakeOf = ({ url, file, date }: Entry): Namesake => {
     const own = `${decoded(url)}/${withoutExtension(file)}/${isoDate(date).slice(0, 10)}`;
-    return { url, words: [...own.split("/"), ...own.split(/[/.-]/)].map(letterKey) };
+    const words = [...own.split("/"), ...own.split(/[/._-]/)].map(letterKey);
+    return {
+      url,
+      words,
+      length: partsOf(url).length + Number(LANGUAGE_AT_END.test(withoutExtension(file))) / 2,
+    };
   };
   const groups = groupBy(shown, (entry) => new Set(namesOf(entry).flatMap(keysOf)));
   return new Map([...groups].map(([key, entries]) => [key, entries.map(namesakeOf)]));
 });
 
 function guess(path: string, named: ReadonlyMap<string, readonly Namesake[]>): string | undefined {
-  const parts = partsOf(path);
-  const [last = "", before = ""] = parts.toReversed();
+  const [last = "", ...before] = partsOf(path).toReversed();
   // A short number is more likely a year or a list's page than a post.
-  if (/^\d{1,4}$/.test(last) || OF_A_LIST.test(before)) return undefined;
-  const keys = parts.map(letterKey);
+  if (/^\d{1,4}$/.test(last) || OF_A_LIST.test(before[0] ?? "")) return undefined;
+  const keys = before.map(letterKey);
   const [best, next] = (
     keysOf(last)
       .map((key) => named.get(key))
       .find(Boolean) ?? []
   )
-    .map(({ url, words }) => ({
+    .map(({ url, words, length }) => ({
       url,
-      // Of a post and its translation, the one with no prefix wins a tie.
-      rank: keys.filter((key) => words.includes(key)).length * 100 - partsOf(url).length,
+      rank: keys.filter((key) => words.includes(key)).length * 100 - length,
     }))
     .sort((a, b) => b.rank - a.rank);
   return best?.rank === next?.rank ? undefined : best?.url;
