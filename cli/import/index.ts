@@ -4,6 +4,7 @@ import { readText } from "../../core/content/files/decode.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
 import { isInside } from "../../core/util/disk-paths.ts";
 import { BlogError } from "../../core/util/errors.ts";
+import { PERMALINKS_IN_DOUBT } from "../../plugins/migrate/engines/options.ts";
 import { appendDates, DATES_FILE } from "../../plugins/site/stable-dates/record.ts";
 import { defineCommand, plural } from "../command.ts";
 import { shortPath } from "../problems.ts";
@@ -67,6 +68,9 @@ export const command = defineCommand({
       throw new BlogError(
         `This looks like ${engine}, but ${shortPath(found.entries)} has no post that can be read, so name their folder with --entries. ${found.notes.join(" ")}`.trim(),
       );
+    const doubt = index.problems.find(({ kind }) => kind === PERMALINKS_IN_DOUBT);
+    if (doubt)
+      found.unknownSettings?.push(`the permalink of ${doubt.file}, and any like it, which check names`);
     found.settings.timezone ??= zoneOf(index.all, machineZone());
     if (!found.plugins.obsidian && usesMaths(found, snapshot)) found.plugins.mathjax = true;
     declareTaxonomies(found, snapshot);

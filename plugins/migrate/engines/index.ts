@@ -133,11 +133,13 @@ export function eleventy(options: EleventyOptions): Plugin {
     root: string,
     posts: strings,
     data: object,
+    dateFilters: object,
     includes: string,
     dataFolder: string,
     ignore: strings,
     templates: boolean,
     captions: boolean,
+    mdx: boolean,
     exactAddresses: boolean,
   };
   return engine("eleventy", options, rules, () => import("./eleventy/index.ts"));

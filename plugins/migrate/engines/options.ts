@@ -68,6 +68,8 @@ export interface EleventyOptions extends OldAddresses, ExactAddresses {
   posts?: readonly string[];
   /** By folder, or by a file's path without its extension: what its JavaScript data file gave, such as a `permalink` in Liquid. */
   data?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** The format of each of the site's own filters for dates in permalinks, such as `{ slugDate: "yyyy/MM" }`. */
+  dateFilters?: Readonly<Record<string, string>>;
   /** Default `"_includes"`. */
   includes?: string;
   /** Default `"_data"`. */
@@ -78,6 +80,8 @@ export interface EleventyOptions extends OldAddresses, ExactAddresses {
   templates?: boolean;
   /** Whether a picture that stands alone shows its description as a caption. Default `false`. */
   captions?: boolean;
+  /** Whether `.mdx` files are published too. Default `false`. */
+  mdx?: boolean;
 }
 
 export interface MarkdownSiteOptions extends OldAddresses {
@@ -92,3 +96,6 @@ export interface MarkdownSiteOptions extends OldAddresses {
   /** Whether `.md` files are MDX too. Default `false`. */
   mdx?: boolean;
 }
+
+/** The kind of problem by which `import` knows that addresses may change. */
+export const PERMALINKS_IN_DOUBT = "Permalinks that need the old site's code";

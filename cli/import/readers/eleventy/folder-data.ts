@@ -4,6 +4,7 @@ import { plural } from "../../../command.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found } from "../../found.ts";
 import { markdownFolder } from "../markdown-site/folders.ts";
+import { addressTemplates } from "../shared/address-templates.ts";
 import { textAt } from "../shared/files.ts";
 import { withoutComments } from "../shared/javascript.ts";
 import { ownLinks, patternFromLinks } from "../shared/links.ts";
@@ -15,8 +16,25 @@ const IN_LIQUID: Readonly<Record<string, string>> = {
   year: 'page.date | date: "%Y"',
   month: 'page.date | date: "%m"',
   day: 'page.date | date: "%d"',
+  category: "category | slugify",
   title: "slug | default: title | slugify",
 };
+
+const inLiquid = (pattern: string): string =>
+  pattern
+    .replace(/(?<!\.html)$/, "/")
+    .replace(
+      /:([a-z]+)/g,
+      (_, token: string) => `{{ ${IN_LIQUID[token] ?? "slug | default: page.fileSlug"} }}`,
+    );
+
+/** A data file's text, and that of the module which it only passes on. */
+function sourceAt(file: string): string {
+  const source = withoutComments(textAt(file));
+  const module = /(?:from\s*|require\()["'](\.[^"']+)/.exec(source)?.[1];
+  const other = module && !/\bpermalink\b/.test(source) && path.resolve(path.dirname(file), module);
+  return other ? `${source}\n${withoutComments(textAt(other) || textAt(`${other}.js`))}` : source;
+}
 
 /** The permalink that the links between a folder's posts fit. */
 async function permalinkFromLinks(
@@ -33,11 +51,7 @@ async function permalinkFromLinks(
     url,
   );
   const { pattern, count } = patternFromLinks(posts, links, `/${start}:undated`, false);
-  const permalink = `${pattern}/`.replace(
-    /:([a-z]+)/g,
-    (_, token: string) => `{{ ${IN_LIQUID[token] ?? "slug | default: page.fileSlug"} }}`,
-  );
-  return count > 0 ? { permalink, count } : undefined;
+  return count > 0 ? { permalink: inLiquid(pattern), count } : undefined;
 }
 
 /** By folder, or by the name of the one file that a data file speaks for. */
@@ -50,13 +64,17 @@ export async function folderData(
   const data: Record<string, Record<string, string>> = {};
   for (const name of files.filter((each) => /\.11tydata\.[cm]?js$/.test(each))) {
     const file = path.join(input, name);
-    const source = withoutComments(textAt(file));
+    const source = sourceAt(file);
     const given = dataIn(source);
     const stem = name.replace(/\.11tydata.*/, "");
     const folder = path.posix.dirname(name).replace(/^\.$/, "");
     if (computesPermalink(source)) {
       const linked = given.permalink ? undefined : await permalinkFromLinks(input, folder, files, url);
-      if (linked) given.permalink = linked.permalink;
+      // A function returns early for its special cases.
+      const rest = source.slice(source.search(/\bpermalink\b/));
+      const [pattern] = addressTemplates(rest.match(/(?<=(?:return|=>)\s*)`[^`]*`/g)?.at(-1) ?? "");
+      const permalink = given.permalink ?? linked?.permalink ?? (pattern && inLiquid(pattern));
+      if (permalink) given.permalink = permalink;
       const grounds = linked ? `the links to ${plural(linked.count, "post")}` : "its code";
       if (given.permalink) proposals.push(`${given.permalink} for ${shortPath(file)}, going by ${grounds}.`);
       else unknownSettings.push(`the permalink that ${shortPath(file)} computes`);

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isInside } from "../../../../core/util/disk-paths.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found, Reader } from "../../found.ts";
 import { someOf } from "../../report.ts";
@@ -14,10 +15,10 @@ import {
 } from "../shared/files.ts";
 import { literalAt, withoutComments } from "../shared/javascript.ts";
 import { postFolders } from "../shared/post-folders.ts";
-import { folderData } from "./folder-data.ts";
+import { permalinksOf } from "./permalinks.ts";
 import { copiedFolders } from "./scripts.ts";
 
-const CONFIGS = [".eleventy", "eleventy.config"].flatMap((name) =>
+const CONFIGS = [".eleventy", "eleventy.config", "eleventy"].flatMap((name) =>
   ["js", "cjs", "mjs", "ts"].map((extension) => `${name}.${extension}`),
 );
 const BUILT = /^(_site|dist|public|docs|build)$/;
@@ -43,19 +44,6 @@ function siteData(folder: string): Found["settings"] {
     url: urlOf(find("url|siteUrl|baseUrl|domain")),
   };
 }
-
-const CHANGES_ADDRESSES = /addUrlTransform|addGlobalData\(\s*["'`][\w.]*permalink/;
-
-/** The global data files that can change every page's address. */
-const globalPermalinks = (folder: string): string[] =>
-  filesBelow(folder)
-    .filter((name) => /^(eleventyComputed|permalink)\.[cm]?js$/.test(name))
-    .filter(
-      (name) =>
-        name.startsWith("permalink") ||
-        withoutComments(textAt(path.join(folder, name))).includes("permalink"),
-    )
-    .map((name) => path.join(folder, name));
 
 export const eleventy: Reader = {
   name: "Eleventy",
@@ -84,8 +72,6 @@ export const eleventy: Reader = {
     const [includes, dataFolder, layouts] = ["includes", "data", "layouts"].map((key) =>
       named(key)?.replace(/^\.\/|\/$/g, ""),
     );
-    const copied = copiedFolders(source, root, start);
-    const assets = staticFolders(copied, request, { carried, notes });
     const ignore = [
       ...[root, input].flatMap((folder) => textAt(path.join(folder, ".eleventyignore")).split("\n")),
       ...[...source.matchAll(/ignores\.add\(["'`]([^"'`]+)/g)].map(([, glob = ""]) => glob),
@@ -96,17 +82,34 @@ export const eleventy: Reader = {
       input,
       (folder) => BUILT.test(folder) || [includes ?? "_includes", layouts, ...ignore].includes(folder),
     );
-    const posts = postFolders(input, files);
+    const mdx = /addExtension\(\s*\[?["']mdx|plugin-mdx/.test(source);
+    const posts = postFolders(input, mdx ? files : files.filter((name) => !name.endsWith(".mdx")));
 
+    // The pictures among the posts are published anyway, and their sources must not be.
+    const copied = copiedFolders(source, root, start).filter(([folder]) =>
+      ["", ...posts].every((each) => !isInside(path.join(input, each), folder)),
+    );
+    const assets = staticFolders(copied, request, { carried, notes });
+    const code = filesBelow(root, (folder) => BUILT.test(folder))
+      .filter((name) => /(?<!\.min)\.[cm]?[jt]s$/.test(name))
+      .map((name) => withoutComments(textAt(path.join(root, name))))
+      .concat(source)
+      .filter((text) => /addFilter|luxon|dayjs|moment|date-fns/.test(text))
+      .join("\n");
     const globalData = path.join(input, dataFolder ?? "_data");
     const settings = siteData(globalData);
-    const scripts = [
-      ...(file && CHANGES_ADDRESSES.test(source) ? [file] : []),
-      ...globalPermalinks(globalData),
-    ];
-    const unknownSettings = scripts.map((script) => `the addresses that ${shortPath(script)} computes`);
-    const proposals: string[] = [];
-    const data = await folderData(input, files, settings.url, { notes, proposals, unknownSettings });
+    const layoutFolder = path.join(input, layouts ?? includes ?? "_includes");
+    const site = {
+      config: file,
+      input,
+      files,
+      posts,
+      code,
+      globalData,
+      layouts: layoutFolder,
+      url: settings.url,
+    };
+    const { data, dateFilters, proposals, unknownSettings } = await permalinksOf(site, notes);
     const templates = files.filter((name) => /\.(njk|liquid|webc|hbs|pug|ejs|11ty\.[cm]?js)$/.test(name));
     if (templates.length > 0)
       notes.push(
@@ -123,7 +126,7 @@ export const eleventy: Reader = {
           prefix && settings.url && !settings.url.endsWith(prefix)
             ? `${settings.url}/${prefix}`
             : settings.url,
-        timezone: "UTC",
+        timezone: /zone\w*["']? *[:=(] *["']([A-Z]\w+\/\w+)["']/i.exec(code)?.[1] ?? "UTC",
       },
       options: {
         ...assets,
@@ -136,6 +139,8 @@ export const eleventy: Reader = {
           ...withoutEmpty({
             posts: posts.length > 1 ? posts : [],
             data,
+            dateFilters,
+            mdx,
             ...(includes !== "_includes" && includes && { includes }),
             ...(dataFolder !== "_data" && dataFolder && { dataFolder }),
             ignore: [

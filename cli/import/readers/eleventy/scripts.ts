@@ -8,10 +8,9 @@ export function copiedFolders(source: string, root: string, input: string): [fol
   const calls = [
     ...source.matchAll(/addPassthroughCopy\(\s*(\{[^{}]*(?:\$\{[^{}]*\}[^{}]*)*\}|[^),]*)/g),
   ].map(([, args = ""]) =>
-    args.replace(
-      /\$\{([\w.]+)\}/g,
-      (_, name: string) => literalAt(source, name.replace(/.*\./, "")) ?? input,
-    ),
+    args
+      .replace(/\$\{([\w.]+)\}/g, (_, name: string) => literalAt(source, name.replace(/.*\./, "")) ?? input)
+      .replace(/\[(\w+)\](?=\s*:)/g, (_, name: string) => `"${literalAt(source, name) ?? "."}"`),
   );
   const pairs = calls.flatMap((args) => [
     ...args.matchAll(new RegExp(`(?:${QUOTED}|(\\w+)(?=\\s*:))\\]?(?:\\s*:\\s*${QUOTED})?`, "g")),
@@ -40,18 +39,29 @@ function outputOf(expression: string): string | undefined {
     : undefined;
 }
 
+const WITHOUT_FOLDER =
+  /filePathStem\.replace\(["']([\w/-]+)["'], *["']([\w/-]*)["']\)(?: *\+ *["']([\w/.]+)["'])?/;
+
 /** The `permalink` of a data file, if it is a string or a function that gives a simple template. */
 function permalinkIn(source: string): string | undefined {
   const rest = source.slice(source.search(/\bpermalink\b/));
+  const [, from, to, ending = "/"] = WITHOUT_FOLDER.exec(rest) ?? [];
+  if (from)
+    return `{{ page.filePathStem | replace_first: "${from}", "${to}" | remove_last: "/index" }}${ending}`;
   const templates = [...rest.matchAll(/`([^`]*)`|"([^"\n]*)"|'([^'\n]*)'/g)]
     .map((found) => found.slice(1).join(""))
     .filter((text) => /\{/.test(text) && text.includes("/"));
   // A function returns early for its special cases.
   const returns = templates.filter((text) => rest.includes(`return \`${text}`)).length;
   const template = templates[Math.max(0, returns - 1)];
+  // A constant of the function is none of the post's data.
+  const isLocal = (expression: string): boolean =>
+    (expression.match(/(?<![\w.])\w+(?![\w.(])/g) ?? []).some((name) =>
+      new RegExp(`(const|let|var) ${name} =`).test(source),
+    );
   const liquid = template?.replace(
     /\$\{([^{}]*)\}/g,
-    (typed, expression: string) => outputOf(expression) ?? typed,
+    (typed, expression: string) => (isLocal(expression) ? undefined : outputOf(expression)) ?? typed,
   );
   return liquid?.includes("${") ? undefined : liquid;
 }

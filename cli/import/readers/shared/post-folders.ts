@@ -7,7 +7,7 @@ export function postFolders(input: string, files: readonly string[]): string[] {
   const isDated = (file: string): boolean =>
     /\d{4}-\d\d-\d\d/.test(file) || /^date *[:=]/m.test(textAt(path.join(input, file)).slice(0, 4000));
   const groups = groupBy(
-    files.filter((file) => file.endsWith(".md")),
+    files.filter((file) => /\.mdx?$/.test(file)),
     (file) => [
       /^(.*?(?:^|\/)_?(?:posts|blog|articles))\//.exec(file)?.[1] ?? /^([^/]+)\//.exec(file)?.[1] ?? "",
     ],

@@ -1,13 +1,14 @@
 import path from "node:path";
 import type { Meta, Mount, PendingEntry, Report, Setup } from "blosxom-ts";
 import { hasFrontMatter, isMap, isNo, listOf, onDemand, pathBelow, textOf } from "blosxom-ts/kit";
-import type { EleventyOptions } from "../options.ts";
+import { type EleventyOptions, PERMALINKS_IN_DOUBT } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
 import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo } from "../shared/conventions.ts";
 import { asMeta, readData } from "../shared/data.ts";
-import { makePost, setAside, withDefaults } from "../shared/front-matter.ts";
+import { hasDate, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
 import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
-import { withCaptions, withContainers, withWholeHtmlBlocks } from "../shared/markdown.ts";
+import { withCaptions, withContainers, withLooseLinks, withWholeHtmlBlocks } from "../shared/markdown.ts";
+import { fromMdx } from "../shared/mdx.ts";
 import { decoded, matcherFor, withoutExtension } from "../shared/text.ts";
 
 const NO_CONTENT = [
@@ -29,6 +30,8 @@ const DRAFTS = /(^|\/)drafts?\//;
 
 const TEMPLATE = /\.(njk|liquid)$/;
 
+const isMdx = (file: string): boolean => file.endsWith(".mdx");
+
 /** A template with no logic is a page of HTML. */
 const isPlainPage = (text: string): boolean =>
   hasFrontMatter(text) && /^title:/m.test(text) && /<p\b/.test(text) && !text.includes("{%");
@@ -48,7 +51,7 @@ function dataFor(file: string, setup: Setup, { root, data = {} }: EleventyOption
 
 function mountsOf(
   entries: string,
-  { root, includes = "_includes", dataFolder = "_data", ignore = [] }: EleventyOptions,
+  { root, includes = "_includes", dataFolder = "_data", ignore = [], mdx }: EleventyOptions,
 ): Mount[] {
   const skips = matcherFor([...NO_CONTENT, includes, dataFolder, ...ignore]);
   const placing =
@@ -58,7 +61,8 @@ function mountsOf(
       if (MEDIA.test(name)) return { name, verbatim: true };
       if (TEMPLATE.test(name) && !skips(name) && isPlainPage(text()))
         return { name: name.replace(TEMPLATE, ".html") };
-      return !skips(name) && (MARKDOWN.test(name) || (CONTENT.test(name) && hasFrontMatter(text())))
+      return !skips(name) &&
+        (MARKDOWN.test(name) || (mdx && isMdx(name)) || (CONTENT.test(name) && hasFrontMatter(text())))
         ? { name }
         : undefined;
     };
@@ -85,18 +89,20 @@ export function setUp(setup: Setup, given: EleventyOptions): void {
     const { eleventycomputed: computed, old_permalink } = entry.meta;
     const template = textOf(isMap(computed) ? computed.permalink : undefined) ?? textOf(old_permalink);
     // `tea/tea.md` is `tea/index.md`.
-    if (!template)
-      return `${withoutExtension(entry.file).replace(/(^|\/)index$|(?<=(?:^|\/)([^/]+))\/\2$/, "")}/`;
-    const complain = (message: string): void =>
-      report({ file: entry.file, key: "permalink", severity: "error", message });
-    return template.includes("{")
-      ? withTemplates(({ permalinkOf }) => permalinkOf(template, entry, setup, options, complain))
-      : template;
+    const usual = `${withoutExtension(entry.file).replace(/(^|\/)index$|(?<=(?:^|\/)([^/]+))\/\2$/, "")}/`;
+    if (!template?.includes("{")) return template ?? usual;
+    const complain = (message: string, severity: "error" | "warning"): void =>
+      report({ file: entry.file, key: "permalink", severity, message, kind: PERMALINKS_IN_DOUBT });
+    const address = await withTemplates(({ permalinkOf }) =>
+      permalinkOf(template, entry, setup, options, complain),
+    );
+    return address ?? usual;
   }
 
   addConventions(setup, {
     feeds: options.feeds ?? {},
     tagPaths: options.tagPaths ?? ["/tags/:tag/"],
+    extensions: options.mdx ? ["mdx"] : [],
     async parse(text, file, usual) {
       const own = await usual(text);
       const day = /\d{4}-\d\d-\d\d/.exec(file)?.[0];
@@ -124,12 +130,14 @@ export function setUp(setup: Setup, given: EleventyOptions): void {
           entry.status = "draft";
         else moveTo(entry, decoded(address));
         entry.tags = entry.tags.filter((tag) => !/^(all|posts?)$/.test(tag));
-        if (!isPost(entry) || listOf(entry.meta.eleventyexcludefromcollections).includes("true"))
-          makePageOrRedirect(entry, folders);
+        const isUnlisted = listOf(entry.meta.eleventyexcludefromcollections).includes("true");
+        if (isPost(entry) && isUnlisted && hasDate(entry)) entry.meta = { showdate: "true", ...entry.meta };
+        if (!isPost(entry) || isUnlisted) makePageOrRedirect(entry, folders);
         else makePost(entry);
       }
     },
     async expand(text, entry, blog) {
+      if (isMdx(entry.file)) return fromMdx(text, blog);
       const engines = textOf(entry.meta.templateengineoverride);
       const isTemplate =
         /\{[{%#]/.test(text) && (engines ? /njk|liquid/.test(engines) : options.templates !== false);
@@ -137,7 +145,7 @@ export function setUp(setup: Setup, given: EleventyOptions): void {
         ? await withTemplates(({ expand }) => expand(text, entry, blog, options))
         : text;
       if (!MARKDOWN.test(entry.file)) return source;
-      const blocks = withContainers(withWholeHtmlBlocks(source));
+      const blocks = withContainers(withWholeHtmlBlocks(withLooseLinks(source)));
       return markAttributes(options.captions ? withCaptions(blocks) : blocks);
     },
   });

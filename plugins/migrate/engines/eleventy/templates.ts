@@ -142,20 +142,51 @@ export async function expand(
   } as typeof OCTOPRESS);
 }
 
-/** A site's own filter on a date is taken to format it: by its argument, or else by its name. */
-export function permalinkOf(
+const DATE_FILTERS: readonly (readonly [words: RegExp, format: string])[] = [
+  [/year.*month/i, "%Y/%m"],
+  [/year/i, "%Y"],
+  [/month/i, "%m"],
+  [/day/i, "%d"],
+  [/html|iso|machine/i, "%F"],
+];
+
+/** A site's own filter on a date is taken to format it: by its argument, or else by its name. One with "slug" in its name makes a slug. */
+function withUsualFilters(template: string, { dateFilters = {} }: EleventyOptions): string {
+  const formatOf = (name: string): string =>
+    dateFilters[name] ?? DATE_FILTERS.find(([words]) => words.test(name))?.[1] ?? "%Y/%m/%d";
+  return template
+    .replace(
+      /(\bdate\s*\|\s*)(?!date\b)(\w+)(\s*[:(])?/g,
+      (_, start: string, name: string, argument?: string) =>
+        argument ? `${start}date${argument}` : `${start}date: "${formatOf(name)}"`,
+    )
+    .replace(/\{\{\s*date\s*\}\}/g, "{{ date | date }}")
+    .replace(/(?<=\|\s*)(?!slug\b)\w*slug\w*/gi, "slugify");
+}
+
+/** Nothing, if the template makes no address without the site's code. */
+export async function permalinkOf(
   template: string,
   entry: Entry,
   blog: Pick<Content, "readText" | "isoDate">,
   options: EleventyOptions,
-  report: BodyContext["report"],
-): Promise<string> {
-  const source = template.replace(
-    /(\bdate\s*\|\s*)(?!date\b)(\w+)(\s*[:(])?/g,
-    (_, start: string, name: string, argument?: string) =>
-      argument
-        ? `${start}date${argument}`
-        : `${start}date: "${/year.*month/i.test(name) ? "%Y/%m" : /year/i.test(name) ? "%Y" : /month/i.test(name) ? "%m" : /day/i.test(name) ? "%d" : /html|iso|machine/i.test(name) ? "%F" : "%Y/%m/%d"}"`,
-  );
-  return liquidFor(options).render(source, scopeOf(entry, blog, options), { report });
+  report: (message: string, severity: "error" | "warning") => void,
+): Promise<string | undefined> {
+  const render = (source: string): Promise<string> =>
+    liquidFor(options).render(source, scopeOf(entry, blog, options), {
+      report: (message) => report(message, "error"),
+    });
+  const source = withUsualFilters(template, options);
+  const address = await render(source);
+  // Within a condition, an output may not be used at all.
+  const outputs = source.includes("{%") || address.includes("{{") ? [] : (source.match(/\{\{.*?\}\}/g) ?? []);
+  const lacking: string[] = [];
+  for (const output of outputs) if (/^$|\[object /.test(await render(output))) lacking.push(output);
+  if (lacking.length > 0)
+    report(
+      `${lacking[0]} in the permalink has no value without the old site's JavaScript, so the address may have changed. Write its value there, or in the option data of eleventy().`,
+      "warning",
+    );
+  // All posts would have one address.
+  return outputs.length > 0 && lacking.length === outputs.length ? undefined : address;
 }

@@ -1,0 +1,99 @@
+import assert from "node:assert/strict";
+import { post } from "../helpers/blog.js";
+import { assertAnswers, importOf } from "../helpers/import.js";
+
+const TEA = "title: Green Tea\ndate: 2020-01-02";
+/** `#{` stands for the start of an expression in a template. */
+const script = (text) => text.replaceAll("#{", "${");
+const siteOf = (files) => importOf({ ".eleventy.js": "", "posts/tea.md": post(TEA), ...files });
+const json = (permalink) => ({ "posts/posts.json": JSON.stringify({ permalink }) });
+
+describe("import of Eleventy's permalinks", () => {
+  for (const [source, files, expected] of [
+    [
+      "a layout's layout",
+      {
+        "posts/posts.json": '{ "layout": "post" }',
+        "_includes/post.njk": post("layout: layouts/base.njk"),
+        "_includes/layouts/base.njk": post("permalink: /a/{{ title | slugify }}/"),
+      },
+      "/a/green-tea/",
+    ],
+    [
+      "the folder's data and not its layout",
+      {
+        "posts/posts.json": '{ "layout": "post", "permalink": "/b/{{ page.fileSlug }}/" }',
+        "_includes/post.njk": post("permalink: /a/{{ title | slugify }}/"),
+      },
+      "/b/tea/",
+    ],
+    [
+      "the site's own filter for dates",
+      {
+        ...json("/{{ page.date | slugDate }}/{{ page.fileSlug }}/"),
+        ".eleventy.js": 'config.addFilter("slugDate", (date) => DateTime.fromJSDate(date).toFormat("y/MM"));',
+      },
+      "/2020/01/tea/",
+    ],
+    [
+      "a function with constants, in a module that the data file passes on",
+      {
+        "posts/posts.11tydata.js": 'import data from "../lib/data.js"; export default data;',
+        "lib/data.js": script(`export default { permalink(data) {
+          const year = data.date.getFullYear();
+          const titleSlug = slugify(data.title);
+          return \`/#{year}/#{titleSlug}/\`;
+        } };`),
+      },
+      "/2020/green-tea/",
+    ],
+    [
+      "a function that takes the folder off",
+      {
+        "posts/posts.11tydata.js":
+          "export default { permalink: (data) => data.page.filePathStem.replace('/posts/', '/') + '.html' };",
+      },
+      "/tea.html",
+    ],
+    ["a date as it was typed", json("/{{ date }}-{{ page.fileSlug }}/"), "/2020-01-02-tea/"],
+  ])
+    it(`follows ${source}`, async () =>
+      assert.deepEqual((await siteOf(files)).published, [`published ${expected}`]));
+
+  for (const [permalink, expected] of [
+    ["{{ page | addressOf }}", "/posts/tea/"],
+    ["/{{ site.blogPath }}/{{ page.fileSlug }}/", "/tea/"],
+    ["/{{ page.fileSlug | withoutNumber }}/", "/tea/"],
+  ])
+    it(`warns first of ${permalink}, which needs the site's code`, async () => {
+      const site = await siteOf(json(permalink));
+      assert.deepEqual(site.published, [`published ${expected}`]);
+      assert.match(site.report, /^Warning: addresses will change\.\n.*not followed: .*permalink/);
+    });
+
+  it("shows the day in the zone that the site's filters name", async () => {
+    const { config } = await siteOf({
+      "lib/dates.js":
+        'const TIMEZONE = "America/Sao_Paulo"; export default (config) => config.addFilter("day", day);',
+    });
+    assert.match(config, /timezone: "America\/Sao_Paulo"/);
+  });
+
+  it("publishes MDX only if the site did", async () => {
+    const files = { "posts/cake.mdx": post(TEA, 'import A from "a"\n\nText.') };
+    const site = await siteOf({ ...files, ".eleventy.js": 'config.addExtension("mdx", {});' });
+    assert.equal(await site.body("/posts/cake/"), "<p>Text.</p>");
+    assert.deepEqual((await siteOf(files)).published, ["published /posts/tea/"]);
+  });
+
+  it("publishes no sources, though the posts' folder was copied for its pictures", async () => {
+    const site = await siteOf({
+      ".eleventy.js": `const files = "static";
+        config.addPassthroughCopy({ [files]: "/" });
+        config.addPassthroughCopy("posts", { filter: ["**/*.png"] });`,
+      "static/a.txt": "A",
+      "posts/secret.md": post(`${TEA}\ndraft: true`),
+    });
+    await assertAnswers(site, { "/posts/tea/": 200, "/a.txt": 200, "/posts/secret.md": 404 });
+  });
+});
