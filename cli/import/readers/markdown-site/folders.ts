@@ -1,19 +1,17 @@
 // Finds the folders of Markdown in a site whose code says where they are.
 import path from "node:path";
 import { DATE_KEYS } from "../../../../core/content/files/front-matter/fields.ts";
-import { parseFrontMatter } from "../../../../core/content/files/front-matter/index.ts";
 import { textOf } from "../../../../core/content/files/front-matter/values.ts";
 import { groupBy } from "../../../../core/util/group-by.ts";
-import type { Meta } from "../../../../index.ts";
-import type { PostFacts } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
+import { factsIn, type PostFacts } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import {
+  dateIn,
   isPostFile,
   isRepositoryFile,
-  DATE_KEYS as MORE_DATE_KEYS,
   nameOf,
 } from "../../../../plugins/migrate/engines/markdown-site/files.ts";
 import { exportedFields } from "../../../../plugins/migrate/engines/shared/mdx.ts";
-import { textAt } from "../shared/files.ts";
+import { metaOf, textAt } from "../shared/files.ts";
 
 export interface MarkdownFolder {
   /** From the site's root, with slashes. */
@@ -24,18 +22,9 @@ export interface MarkdownFolder {
 
 const OF_POSTS = /^(.*?(?:^|\/)_?(?:posts?|blogs?|articles|writings?))\//;
 /** A folder that holds the collections, and is none itself if they are below it. */
-const CONTENT_ROOT = /^(?:src\/)?(?:(?:contents?|data)\/)?/;
+const CONTENT_ROOT = /^(?:src\/)?(?:(?:(?:public|static|app)\/)?_?(?:contents?|data)\/)?/;
 
 const isSurePost = (file: string): boolean => isPostFile(file) && !isRepositoryFile(file);
-
-async function metaOf(text: string, file: string): Promise<Meta> {
-  try {
-    return { ...exportedFields(text), ...(await parseFrontMatter(text, file))?.meta };
-  } catch {
-    // The trial of the new config reports it.
-    return {};
-  }
-}
 
 function folderOf(file: string): string {
   const below = file.replace(/\/(index|page)(?=\.\w+$)/, "");
@@ -52,14 +41,14 @@ export async function markdownFolder(
   const posts: MarkdownFolder["posts"] = [];
   for (const file of files.filter(isSurePost)) {
     const text = textAt(path.join(root, folder, file));
-    const meta = await metaOf(text, file);
-    const date = [...DATE_KEYS, ...MORE_DATE_KEYS]
-      .map((key) => textOf(meta[key]))
-      .find((each) => /\d/.test(each ?? ""));
+    const meta = { ...exportedFields(text), ...(await metaOf(text)) };
+    const date = [...DATE_KEYS.map((key) => textOf(meta[key])), dateIn(meta)].find((each) =>
+      /\d/.test(each ?? ""),
+    );
     const day = /\d{4}-\d\d-\d\d/.exec(`${date} ${file}`)?.[0] ?? date ?? "";
-    posts.push({ file: nameOf(file), slug: textOf(meta.slug), title: textOf(meta.title) ?? "", day, text });
+    posts.push({ file: nameOf(file), ...factsIn(meta), title: textOf(meta.title) ?? "", day, text });
   }
-  return { folder, posts, isDated: posts.filter(({ day }) => day).length * 2 > posts.length };
+  return { folder, posts, isDated: posts.filter(({ day }) => day).length * 3 > posts.length };
 }
 
 /** Those with the most dated files come first. */

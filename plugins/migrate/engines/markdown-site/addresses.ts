@@ -1,3 +1,5 @@
+import type { Meta } from "blosxom-ts";
+import { listOf, textOf } from "blosxom-ts/kit";
 import { slug } from "github-slugger";
 import { dashed, withoutExtension } from "../shared/text.ts";
 
@@ -6,14 +8,23 @@ export interface PostFacts {
   /** Its path in its folder of posts. */
   file: string;
   slug: string | undefined;
+  category?: string | undefined;
   title: string;
   /** As `2020-01-02`. */
   day: string;
 }
 
+/** A `permalink` or a `path` with no slash in front is a slug. */
+export const factsIn = (meta: Meta): Pick<PostFacts, "slug" | "category"> => ({
+  slug: ["slug", "permalink", "path"]
+    .map((key) => textOf(meta[key] ?? meta[`old_${key}`]))
+    .find((text) => text && !text.includes("://")),
+  category: listOf(meta.category ?? meta.categories)[0],
+});
+
 export const TOKEN = /:([a-z]+)/g;
 
-export function tokensOf({ file, slug: own, title, day }: PostFacts): Record<string, string> {
+export function tokensOf({ file, slug: own, category = "", title, day }: PostFacts): Record<string, string> {
   const path = withoutExtension(file).replace(/(^|\/)index$/, "");
   const name = path.replace(/.*\//, "");
   const [year = "", month = "", date = ""] = day.split("-");
@@ -28,7 +39,8 @@ export function tokensOf({ file, slug: own, title, day }: PostFacts): Record<str
         .map((part) => slug(part))
         .join("/"),
     undated: own ?? name.replace(/^\d{4}-\d\d-\d\d[-_ ]+/, ""),
-    title: dashed(title.toLowerCase().replace(/['’]/g, "")),
+    category: slug(category),
+    title: own ?? dashed(title.toLowerCase().replace(/['’]/g, "")),
     ...{ year, month, day: date },
   };
 }

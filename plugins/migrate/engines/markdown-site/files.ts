@@ -1,8 +1,28 @@
-/** Each site's code names its own key for the date. These are the usual ones that the blog does not read by itself. */
-export const DATE_KEYS: readonly string[] = [
-  ...["pubdatetime", "publishedat", "published_at", "publishedon", "publisheddate", "datepublished"],
-  ...["publish_date", "publicationdate", "createdat", "created_at", "created"],
-];
+import type { Meta } from "blosxom-ts";
+import { isNo, isYes, textOf } from "blosxom-ts/kit";
+
+/** Each site's code names its own key for the date, such as `publishedAt`. The surest come first. */
+const DATE_KEYS = [/pub/, /date|creat|time|post|writ|upload|add|releas/];
+const OTHER_DATE = /updat|mod|edit|last|expir|end|revis/;
+
+export function dateIn(meta: Meta): string | undefined {
+  const dates = Object.keys(meta).filter(
+    (key) =>
+      !OTHER_DATE.test(key) && /^[\w ,./:+-]*(\d{4}|\d\/\d)[\w ,./:+()-]*$/.test(textOf(meta[key]) ?? ""),
+  );
+  const [key] = DATE_KEYS.flatMap((pattern) => dates.filter((each) => pattern.test(each)));
+  return key && textOf(meta[key]);
+}
+
+/** Each site's code also has its own way to hold a post back, such as `visible: false`. */
+export const isHeldBack = (meta: Meta): boolean =>
+  Object.keys(meta).some((key) =>
+    /^(is_?)?(visible|show|display|enabled?|active|listed|live|ready|released?|done|finished|completed?)$/.test(
+      key,
+    )
+      ? isNo(meta[key])
+      : /^(is_?)?(disabled?|excluded?|skip|invisible)$/.test(key) && isYes(meta[key]),
+  );
 
 /** The frameworks pass over a name that starts with an underscore. */
 export const isPostFile = (file: string): boolean =>

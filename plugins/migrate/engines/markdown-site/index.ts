@@ -4,19 +4,16 @@ import { BlogError, type Mount, type Setup } from "blosxom-ts";
 import { hasFrontMatter, listOf, pathBelow, textOf } from "blosxom-ts/kit";
 import type { MarkdownSiteOptions } from "../options.ts";
 import { addConventions, MEDIA, moveTo } from "../shared/conventions.ts";
-import {
-  addTerms,
-  keepTypedDay,
-  makePage,
-  makePost,
-  setAside,
-  withDefaults,
-} from "../shared/front-matter.ts";
-import { withContainers, withFenceTitles } from "../shared/markdown.ts";
+import { addTerms, makePage, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
+import { withContainers, withFenceTitles, withLooseLinks } from "../shared/markdown.ts";
 import { exportedFields, fromMdx } from "../shared/mdx.ts";
 import { decoded } from "../shared/text.ts";
-import { addressOf, TOKEN, tokensOf } from "./addresses.ts";
-import { DATE_KEYS, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
+import { addressOf, factsIn, TOKEN, tokensOf } from "./addresses.ts";
+import { dateIn, isHeldBack, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
+
+/** The frameworks pass over a name with an underscore, which also suits a folder of pictures. */
+const SKIPPED =
+  /(^|\/)(_(?!(drafts?|images?|imgs?|assets?|media|pictures?|attachments?)(\/|$))|node_modules$)/;
 
 interface Folder {
   folder: string;
@@ -54,7 +51,7 @@ function mountOf({ folder, start }: Folder, all: readonly Folder[]): Mount {
   const inner = all.flatMap((other) => pathBelow(folder, other.folder) || []);
   return {
     folder,
-    skips: (below) => inner.includes(below) || /(^|\/)(_(?!drafts?$)|node_modules$)/.test(below),
+    skips: (below) => inner.includes(below) || SKIPPED.test(below),
     // Source code lies among the posts, and is not for visitors.
     place(file, text) {
       if (MEDIA.test(file)) return { name: start + file, verbatim: true };
@@ -86,11 +83,10 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
       const parsed = await usual(text);
       if (!parsed) return undefined;
       const meta = { ...(isMdx(file) && exportedFields(text)), ...parsed.meta };
-      const date =
-        DATE_KEYS.map((key) => textOf(meta[key])).find(Boolean) ?? /\d{4}-\d\d-\d\d/.exec(file)?.[0];
+      const date = (parsed.dates?.length ? undefined : dateIn(meta)) ?? /\d{4}-\d\d-\d\d/.exec(file)?.[0];
       const defaults = { ...(date && { date }), ...meta };
       // A layout is one of the old site's components.
-      return setAside(withDefaults(parsed, defaults, file), "permalink", "layout");
+      return setAside(withDefaults(parsed, defaults, file), "permalink", "slug", "layout");
     },
     amend(entries) {
       for (const entry of entries) {
@@ -100,18 +96,20 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
           pattern = "",
           hasPosts,
         } = folders.find((each) => file.startsWith(each.start)) ?? {};
-        keepTypedDay(entry, setup);
         const own = [meta.old_permalink, meta.path].map(textOf).find((each) => each?.startsWith("/"));
         const day = setup.isoDate(entry.date).slice(0, 10);
-        const facts = { file: file.slice(start.length), slug: textOf(meta.slug), title, day };
+        // Its folder and name are without its language.
+        const below = `${path.posix.join(entry.folder, entry.name)}.md`.slice(start.length);
+        const facts = { file: below, ...factsIn(meta), title, day };
         moveTo(entry, own ? decoded(own) : addressOf(pattern, facts));
         addTerms(setup, entry, "categories", listOf(meta.categories ?? meta.category));
-        if (/(^|\/)_?drafts?\//i.test(file)) entry.status = "draft";
+        if (/(^|\/)_?(drafts?|private|unpublished|wip)\//i.test(file) || isHeldBack(meta))
+          entry.status = "draft";
         else if (hasPosts) makePost(entry);
         else makePage(entry, true);
       }
     },
     expand: (text, { file }, blog) =>
-      withFenceTitles(withContainers(isMdx(file) ? fromMdx(text, blog) : text)),
+      withFenceTitles(withContainers(withLooseLinks(isMdx(file) ? fromMdx(text, blog) : text))),
   });
 }
