@@ -4,34 +4,21 @@ import { plural } from "../../../command.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found, ImportRequest, Reader } from "../../found.ts";
 import { someOf } from "../../report.ts";
-import {
-  filesBelow,
-  firstOf,
-  isFolder,
-  staticFolders,
-  textAt,
-  urlOf,
-  withoutEmpty,
-} from "../shared/files.ts";
+import { filesBelow, firstOf, staticFolders, textAt, urlOf, withoutEmpty } from "../shared/files.ts";
 import { literalAt, withoutComments } from "../shared/javascript.ts";
-import { ownLinks, patternFromLinks } from "../shared/links.ts";
+import { ownLinks } from "../shared/links.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
+import { FRAMEWORKS, type Framework, UNKNOWN } from "./frameworks.ts";
+import { languagesOf } from "./languages.ts";
+import { proposalsFor, routesOf } from "./patterns.ts";
+import { pictureFolders } from "./pictures.ts";
 import { redirectsIn } from "./redirects.ts";
-import { routeOf } from "./routes.ts";
-
-interface Framework {
-  name: string;
-  /** The start of its config's name, and its package. */
-  config?: [file: string, dependency: string];
-  staticFolder: string;
-  /** The token that its usual code makes addresses of. */
-  token: string;
-  hasSlash: boolean;
-}
+import { foldersInUse } from "./sources.ts";
 
 const NOT_SOURCE = /(^|\/)(node_modules|vendor)$|^(dist|out|build|_site)$/;
+const CODE = /^(?!public\/|static\/)(?!.*\.(test|spec|min|d)\.).*\.(astro|[cm]?[jt]sx?)$/;
 const SETTINGS =
-  /^(src\/)?((data|lib|config|utils?)\/)?(site[\w.-]*|consts|constants|config|meta(data)?)\.([cm]?[jt]s|json)$/i;
+  /^(src\/)?((data|lib|config|utils?)\/)?(site[\w.-]*|consts|constants|(astro-\w+\.|blog\.)?config|meta(data)?)\.([cm]?[jt]s|json)$/i;
 const FEED =
   /^(?:(?:src\/)?(?:pages|app)|public|static)(\/[^[]*(?:rss|feed|atom)[^/]*?(?:\.xml)?)(?:\/route)?(?:\.[jt]s|(?<=\.xml))$/;
 
@@ -60,7 +47,7 @@ function settingsOf(root: string, sources: readonly string[], staticFolder: stri
       root,
       path.join(root, staticFolder),
     ),
-    timezone: "UTC",
+    timezone: find("time_?zone", /^[A-Z]\w+\/\w+$/) ?? "UTC",
   };
 }
 
@@ -81,7 +68,7 @@ function feedsOf(root: string, files: readonly string[], config: string): Record
 
 async function read(framework: Framework, request: ImportRequest): Promise<Found> {
   const { root, entries, fromOut } = request;
-  const [notes, carried, proposals] = [[] as string[], [] as string[], [] as string[]];
+  const [notes, carried] = [[] as string[], [] as string[]];
   const at = (file: string): string => path.join(root, file);
   const files = sourceFiles(root);
   const config = withoutComments(textAt(configOf(root, framework) ?? ""));
@@ -92,9 +79,13 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   const slash = /trailingSlash["']?\s*:\s*["'`]?(\w+)/.exec(config)?.[1] ?? String(framework.hasSlash);
   const ending = /^(false|never)$/.test(slash) || /format:\s*["']file/.test(config) ? "" : "/";
 
+  const code = new Map(
+    files.filter((file) => CODE.test(file)).map((file) => [file, withoutComments(textAt(at(file)))]),
+  );
   const found = await markdownFolders(root, files);
+  const inUse = foldersInUse(found, code, config);
   const named = entries && path.relative(root, entries).replaceAll(path.sep, "/");
-  const main = named === undefined ? found[0] : await markdownFolder(root, named, sourceFiles(at(named)));
+  const main = named === undefined ? inUse[0] : await markdownFolder(root, named, sourceFiles(at(named)));
   const isBeside = ({ folder }: MarkdownFolder): boolean =>
     !`${folder}/`.startsWith(`${main?.folder}/`) && main?.folder !== "";
   const lists = files.filter((file) => /(sitemap|rss|feed|atom)[^/]*\.xml$/.test(file));
@@ -111,41 +102,32 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   ];
   const links = ownLinks(texts, settings.url);
 
-  /** Nothing, unless something shows that the old site published the folder. */
-  function patternOf({ folder, posts }: MarkdownFolder, isMain: boolean): string | undefined {
-    const own = /^(?:src\/)?(?:pages|app)(\/.*|$)/.exec(framework.config ? folder : "")?.[1];
-    if (own !== undefined && framework.name !== "Gatsby")
-      return `${own.replace(/\/\([^/]*\)/g, "")}/:path${ending}`;
-    const likely = routeOf(root, files, folder);
-    // The posts' own route may also read other folders, such as that of the authors.
-    const route =
-      isMain || (likely?.isNamed && likely.file !== routeOf(root, files, main?.folder ?? "")?.file)
-        ? likely
-        : undefined;
-    const hasSlugs = posts.filter(({ slug }) => slug).length * 2 > posts.length;
-    const pathToken = isMain && /:day/.test(route?.pattern ?? "") ? ":undated" : hasSlugs ? ":slug" : ":path";
-    const token = framework.token === ":path" ? pathToken : framework.token;
-    const usual = (route?.pattern ?? "/:post").replace(":post", token);
-    const { pattern, count } = patternFromLinks(posts, links, usual, route !== undefined);
-    if (!isMain && !route && count < Math.min(2, posts.length)) return undefined;
-    const reasons = [route?.file, count > 0 && `the links to ${plural(count, "post")}`].filter(Boolean);
-    proposals.push(
-      `${pattern}${ending} for ${shortPath(at(folder))}, ${reasons.length > 0 ? `going by ${reasons.join(" and ")}` : "which is only a guess"}.`,
+  const evidence = { framework, code, config, links };
+  const beside = found.filter((each) => each.folder && isBeside(each));
+  const published = main
+    ? proposalsFor(
+        main,
+        beside.filter((each) => inUse.includes(each)),
+        evidence,
+      )
+    : [];
+  const [first, ...others] = published.map((each) => ({
+    ...each,
+    pattern: each.pattern + (each.pattern.endsWith(".html") ? "" : ending),
+  }));
+  const proposals = [first ?? [], ...others]
+    .flat()
+    .flatMap(({ pattern, folder, grounds }) =>
+      grounds ? `${pattern} for ${shortPath(at(folder))}, ${grounds}.` : [],
     );
-    return pattern + ending;
-  }
-
-  const permalink = main && patternOf(main, true);
-  const others = found
-    .filter(isBeside)
-    .map((each) => ({ ...each, pattern: each.folder && patternOf(each, false) }));
   const patternsOf = (isDated: boolean): Record<string, string> =>
     Object.fromEntries(
-      others.flatMap((each) =>
-        each.pattern && each.isDated === isDated ? [[fromOut(at(each.folder)), each.pattern]] : [],
-      ),
+      others.flatMap((each) => (each.isDated === isDated ? [[fromOut(at(each.folder)), each.pattern]] : [])),
     );
-  const left = others.flatMap(({ folder, pattern }) => (pattern || !folder ? [] : shortPath(at(folder))));
+  settings.languages = main && languagesOf(main, routesOf(main, evidence), code);
+  const left = beside.flatMap(({ folder }) =>
+    others.some((each) => each.folder === folder) ? [] : shortPath(at(folder)),
+  );
   if (left.length > 0)
     notes.push(
       `Nothing shows that these folders of Markdown were published, so they are not: ${someOf(left)}. To publish one, add it to posts or pages of markdownSite().`,
@@ -166,16 +148,6 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   // Posts may lie in the folder of static files, whose drafts must not be published with it.
   const statics = at(framework.staticFolder);
   const isShared = main?.folder === framework.staticFolder;
-  const pictures = [
-    "src/assets",
-    "src/images",
-    "src/img",
-    "content/assets",
-    "content/images",
-    "content/thumbnails",
-    "assets",
-    "images",
-  ];
   const manifest = textAt(at("package.json"));
   const hasComponents = main?.posts.some(
     ({ file, text }) => /\.md$/.test(file) && /^<[A-Z][a-z]\w*[\s/>]/m.test(text),
@@ -190,10 +162,12 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
     unknownSettings: isWhole ? [] : [`the redirects in ${where} that are not plain paths`],
     plugins: {
       markdownSite: withoutEmpty({
-        permalink,
+        permalink: first?.pattern,
         posts: patternsOf(true),
         pages: patternsOf(false),
-        pictures: main?.folder ? pictures.map(at).filter(isFolder).map(fromOut) : [],
+        pictures: main?.folder
+          ? pictureFolders(published, files, framework.staticFolder).map(at).map(fromOut)
+          : [],
         mdx: framework.name !== "Astro" && manifest.includes("mdx") && hasComponents,
         feeds: feedsOf(root, files, config),
       }),
@@ -224,13 +198,7 @@ function readerOf(framework: Framework): Reader {
   };
 }
 
-const USUAL = { staticFolder: "public", token: ":path", hasSlash: true };
-
-export const frameworks: readonly Reader[] = [
-  readerOf({ ...USUAL, name: "Astro", config: ["astro.config", "astro"], token: ":id" }),
-  readerOf({ ...USUAL, name: "Next.js", config: ["next.config", "next"], hasSlash: false }),
-  readerOf({ ...USUAL, name: "Gatsby", config: ["gatsby-config", "gatsby"], staticFolder: "static" }),
-];
+export const frameworks: readonly Reader[] = FRAMEWORKS.map(readerOf);
 
 /** Any other repository with folders of Markdown. */
-export const markdownRepository: Reader = readerOf({ ...USUAL, name: "a site in Markdown" });
+export const markdownRepository: Reader = readerOf(UNKNOWN);

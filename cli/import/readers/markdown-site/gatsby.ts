@@ -1,0 +1,56 @@
+// Gatsby has no files for routes: its `gatsby-node` makes the pages of the folders that its config names.
+import path from "node:path";
+import { addressTemplates } from "../shared/address-templates.ts";
+import { literalAt, QUOTED } from "../shared/javascript.ts";
+import type { Code, Route } from "./routes.ts";
+
+const MAKES_PAGES = /\bcreate(Page|NodeField)\(/;
+const BY_TITLE = /\b(slug|path|url|value)\w*\s*[:=][^\n;,]*(?<!\|\|.*)frontmatter\??\.title/i;
+const BELOW_FOLDER = /\$\{[\w.]*(dirname|relativeDirectory)\}\/\$\{[\w.]*slug/;
+const CUTS_PATH = /(slug|path|value)\w*\.(split\(["'`]\/|substring\([^)]*indexOf\()/i;
+const READS_SLUG =
+  /frontmatter\??\.slug|\bslug\b[^=;]*\}\s*=\s*[\w.]*frontmatter|frontmatter:? *\{[^}]*\bslug\b/;
+
+const makers = (code: Code): [file: string, text: string][] =>
+  [...code].filter(([, text]) => MAKES_PAGES.test(text));
+
+export const gatsbyRoutes = (code: Code): Route[] =>
+  makers(code).flatMap(([file, text]) =>
+    addressTemplates(text).map((pattern) => ({
+      file,
+      pattern,
+      isFlat: false,
+      // A start that is no word for posts, such as `/projects/`, is for the folder of that name alone.
+      text: /^\/:/.test(pattern) ? "post" : "",
+    })),
+  );
+
+/** The folders that the config gives Gatsby to read. */
+export function sourcedFolders(config: string): string[] {
+  const lines = config.match(/\b(?:path|contentPath|postsPath)["']?\s*:\s*[^\n]*/g) ?? [];
+  return lines.flatMap((line) => {
+    const parts = [...line.matchAll(new RegExp(QUOTED, "g"))].map(([, part = ""]) => part);
+    const folder = path.posix.join(".", ...parts.map((part) => part.replace(/\$\{[^}]*\}/g, "")));
+    return parts.length > 0 ? folder.replace(/\/$/, "") : [];
+  });
+}
+
+/** What stands for `:post`, if the code shows it. `createFilePath` gives the path from the sourced folder on. */
+export function gatsbyToken(
+  code: Code,
+  config: string,
+  folder: string,
+  hasSlugs: boolean,
+): string | undefined {
+  const text = makers(code)
+    .map(([, each]) => each)
+    .join("\n");
+  const source = sourcedFolders(config).find((each) => `${folder}/`.startsWith(`${each}/`)) ?? folder;
+  const below = folder.slice(source.length);
+  if (hasSlugs && READS_SLUG.test(text)) return BELOW_FOLDER.test(text) ? `${below}/:slug`.slice(1) : ":slug";
+  if (BY_TITLE.test(text) || config.includes("gatsby-theme-minimal-blog")) return ":title";
+  if (CUTS_PATH.test(text)) return ":name";
+  if (!text.includes("createFilePath(")) return undefined;
+  const base = literalAt(text, "basePath") ?? "src/pages";
+  return path.posix.join("/", path.posix.relative(`/a/b/${base}`, `/a/b${below}`), ":path").slice(1);
+}

@@ -1,0 +1,109 @@
+// Proposes the pattern of each folder's addresses, from the site's routes, its code and its links.
+import { posix } from "node:path";
+import { plural } from "../../../command.ts";
+import { addressTemplates } from "../shared/address-templates.ts";
+import { patternFromLinks } from "../shared/links.ts";
+import { collectionsIn } from "./astro.ts";
+import type { MarkdownFolder } from "./folders.ts";
+import type { Framework } from "./frameworks.ts";
+import { gatsbyRoutes, gatsbyToken, sourcedFolders } from "./gatsby.ts";
+import { type Code, fileRoutes, type Route, routeOf } from "./routes.ts";
+
+export interface Evidence {
+  framework: Framework;
+  code: Code;
+  config: string;
+  /** The paths that the posts and the sitemap link to. */
+  links: readonly string[];
+}
+
+export interface Proposal extends MarkdownFolder {
+  /** With no slash at its end. */
+  pattern: string;
+  /** For the report. None is needed where the folder lies among the routes. */
+  grounds?: string;
+}
+
+const STRIPS_DATE =
+  /replace\(\s*\/[^\n]*(\\d\{4\}|\^[[(]*\\d)|\\d\{2\}\)?-\((\?<\w+>)?\.[*+]|(slice|substr(ing)?)\(1[12]\b/;
+const READS_SLUG = /(data|matter|meta\w*|attributes|doc)\??\.slug\b/i;
+const FOR_POSTS = /(^|\/)_?(posts?|blogs?|articles|writings?)$/;
+const NOT_FOR_READERS = /draft|private|secret|unpublished|wip|todo|temp|te?mp$|archive|old|backup/i;
+
+const areMost = <Item>(items: readonly Item[], fits: (item: Item) => unknown): boolean =>
+  items.filter(fits).length * 2 > items.length;
+
+/** What stands for the post's own part of a route. */
+function tokenOf({ folder, posts }: MarkdownFolder, route: Route | undefined, evidence: Evidence): string {
+  const { framework, code, config } = evidence;
+  const says = (pattern: RegExp): boolean =>
+    [...code.values()].some((text) => /slug/i.test(text) && pattern.test(text));
+  const hasSlugs = areMost(posts, ({ slug }) => slug);
+  const startWithDates = areMost(posts, ({ file }) => /(^|\/)\d{4}-\d\d-\d\d\D{1,3}\w(?<!\.md)/.test(file));
+  if (startWithDates && !hasSlugs && (/:day/.test(route?.pattern ?? "") || says(STRIPS_DATE)))
+    return ":undated";
+  const ofGatsby = framework.name === "Gatsby" && gatsbyToken(code, config, folder, hasSlugs);
+  if (ofGatsby) return ofGatsby;
+  const isNested = areMost(posts, ({ file }) => /\/(?!index\.\w+$)/.test(file));
+  if (framework.token !== ":path" && !(route?.isFlat && isNested)) return framework.token;
+  if (hasSlugs || (!isNested && posts.some(({ slug }) => slug) && says(READS_SLUG))) return ":slug";
+  return route?.isFlat && isNested ? ":name" : ":path";
+}
+
+/** The routes that show the main folder, in any language. */
+export function routesOf(main: MarkdownFolder, { code }: Evidence): Route[] {
+  const routes = fileRoutes(code);
+  const best = routeOf(routes, main.folder, addressTemplates([...code.values()].join("\n")));
+  return routes.filter(({ pattern }) => pattern === best?.pattern);
+}
+
+/** The main folder comes first. Any other is there only if something shows that the old site published it. */
+export function proposalsFor(
+  main: MarkdownFolder,
+  others: readonly MarkdownFolder[],
+  evidence: Evidence,
+): Proposal[] {
+  const { framework, code, config, links } = evidence;
+  const isGatsby = framework.name === "Gatsby";
+  const routes = isGatsby ? gatsbyRoutes(code) : fileRoutes(code);
+  const linked = addressTemplates([...code.values()].join("\n"));
+  const collections = collectionsIn(code);
+  const mainRoute = routeOf(routes, main.folder, linked, collections.get(main.folder));
+  const parent = posix.dirname(main.folder);
+  const isWholeParent: Record<string, boolean> = {
+    Gatsby: sourcedFolders(config).includes(parent) && tokenOf(main, mainRoute, evidence).endsWith(":path"),
+    Astro: collections.has(parent),
+  };
+  /** One route for all of `content/`, whose folders are then categories. */
+  const areCategories =
+    !/^(\.|src|app|public|static)$/.test(parent) &&
+    (isWholeParent[framework.name] ??
+      (!FOR_POSTS.test(main.folder) && mainRoute !== undefined && !mainRoute.isNamed && !mainRoute.isFlat));
+
+  function proposalFor(each: MarkdownFolder): Proposal[] {
+    const { folder, posts, isDated } = each;
+    const own = /^(?:src\/)?(?:pages|app)(\/.*|$)/.exec(framework.config ? folder : "")?.[1];
+    if (own !== undefined && !isGatsby)
+      return [{ ...each, pattern: `${own.replace(/\/\([^/]*\)/g, "")}/:path` }];
+    const name = posix.basename(folder);
+    const isCategory =
+      areCategories && posix.dirname(folder) === parent && isDated && !NOT_FOR_READERS.test(name);
+    const likely =
+      each === main || isCategory ? mainRoute : routeOf(routes, folder, [], collections.get(folder));
+    // The posts' own route may also read other folders, such as that of the authors.
+    const isShown =
+      likely?.isNamed && (likely.pattern !== mainRoute?.pattern || (isDated && framework.name === "Astro"));
+    const route = likely === mainRoute || isShown ? likely : undefined;
+    const token = tokenOf(each, route, evidence);
+    const isNested = areMost(posts, ({ file }) => /\/(?!index\.\w+$)/.test(file));
+    const usual = (route?.pattern ?? "/:post")
+      .replace(isCategory || isNested ? ":category/" : /^$/, "")
+      .replace(":post", isCategory && !isGatsby ? `${name}/${token}` : token);
+    const { pattern, count } = patternFromLinks(posts, links, usual, route !== undefined && !isGatsby);
+    if (each !== main && !isCategory && !route && count < Math.min(2, posts.length)) return [];
+    const reasons = [route?.file, count > 0 && `the links to ${plural(count, "post")}`].filter(Boolean);
+    const grounds = reasons.length > 0 ? `going by ${reasons.join(" and ")}` : "which is only a guess";
+    return [{ ...each, pattern, grounds }];
+  }
+  return [main, ...others].flatMap(proposalFor);
+}

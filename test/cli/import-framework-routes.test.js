@@ -1,0 +1,202 @@
+import assert from "node:assert/strict";
+import { post } from "../helpers/blog.js";
+import { assertAnswers, importOf, SVG } from "../helpers/import.js";
+
+const dated = (more = "", body = undefined) => post(`title: Green Tea\ndate: 2020-01-02\n${more}`, body);
+/** `#{` stands for the start of an expression in a template. */
+const script = (text) => text.replaceAll("#{", "${");
+const astro = (route, text = 'await render((await getCollection("blog"))[0]);') => ({
+  "astro.config.mjs": "",
+  [`src/pages/${route}.astro`]: text,
+});
+const next = (route, text = "<MDXRemote />") => ({ "next.config.js": "", [`app/${route}/page.tsx`]: text });
+const gatsby = (folder, code) => ({
+  "gatsby-config.js": script(
+    `[{ resolve: "gatsby-source-filesystem", options: {\npath: \`#{__dirname}/${folder}\`,\n} }]`,
+  ),
+  "gatsby-node.js": script(code),
+});
+const BY_FILE = 'createNodeField({ name: "slug", value: createFilePath({ node, getNode }) });';
+
+const SITES = {
+  "Astro: no component is a route": [
+    {
+      ...astro("[...slug]"),
+      "src/pages/posts/[...slug]/_parts/Edit.astro": "post",
+      "src/content/posts/a.md": dated(),
+    },
+    ["/a/"],
+  ],
+  "Astro: the route of pages is not that of posts": [
+    {
+      ...astro("[slug]", 'render(await getEntry("pages", slug))'),
+      ...astro("archives/[slug]", "render(post)"),
+      "src/posts/a.md": dated(),
+    },
+    ["/archives/a/"],
+  ],
+  "Astro: one route reads two collections": [
+    {
+      ...astro(
+        "articles/[...slug]",
+        'render(getCollection("blog"), getCollection("old"), getCollection("authors"))',
+      ),
+      "src/content/blog/a.md": dated(),
+      "src/content/old/b.md": dated(),
+      "src/content/authors/ann.md": post("title: Ann"),
+    },
+    ["/articles/a/", "/articles/b/"],
+  ],
+  "Astro: a folder that no collection reads is an old copy": [
+    {
+      ...astro("blog/[id]", "render(post)"),
+      "src/content.config.ts": 'const cms = defineCollection({ loader: glob({ base: "./src/data/new" }) });',
+      "src/data/new/a.md": dated("", "[B](/blog/b/) [C](/blog/c/)"),
+      "src/data/blog/b.md": dated(),
+      "src/data/blog/c.md": dated(),
+    },
+    ["/blog/a/"],
+  ],
+  "Astro: a permalink with no slash is a slug": [
+    { ...astro("[slug]"), "src/content/blog/a.md": dated("permalink: own") },
+    ["/own/"],
+  ],
+  "Astro: the site's own marks hide a post": [
+    {
+      ...astro("[slug]"),
+      "src/content/blog/a.md": dated("visible: true\ndisabled: false"),
+      "src/content/blog/b.md": dated("visible: false"),
+      "src/content/blog/c.md": dated("disabled: true"),
+      "src/content/blog/private/d.md": dated(),
+    },
+    ["/a/"],
+  ],
+  "Astro: a translation has its language in front": [
+    {
+      ...astro("blog/[slug]"),
+      ...astro("en/blog/[slug]"),
+      "src/content/blog/a.md": dated("lang: pt"),
+      "src/content/blog/a.en.md": dated(),
+    },
+    ["/blog/a/", "/en/blog/a/"],
+  ],
+  "Next.js: languages in folders": [
+    {
+      ...next("[lang]/[year]/[month]/[slug]"),
+      "app/[lang]/archive/page.tsx": "posts",
+      "lib/i18n.ts": 'export default { defaultLocale: "zh", locales: ["zh", "en"] };',
+      "posts/zh/a.md": dated(),
+      "posts/en/a.md": dated(),
+    },
+    ["/2020/01/a", "/en/2020/01/a"],
+  ],
+  "Next.js: a folder named as a language is a subject": [
+    { ...next("blog/[...slug]"), "posts/ml/a.md": dated(), "posts/cs/b.md": dated() },
+    ["/blog/cs/b", "/blog/ml/a"],
+  ],
+  "Next.js: the folders of content are categories": [
+    {
+      ...next("post/[...slug]"),
+      "content/tea/a.md": dated(),
+      "content/cake/b.md": dated(),
+      "content/private/c.md": dated(),
+    },
+    ["/post/cake/b", "/post/tea/a"],
+  ],
+  "Next.js: a category in the route": [
+    { ...next("blog/[category]/[slug]"), "posts/a.md": dated("category: Hot Drinks") },
+    ["/blog/hot-drinks/a"],
+  ],
+  "Next.js: a route of one part, for posts in folders": [
+    { ...next("blog/[slug]"), "posts/2020/a.md": dated() },
+    ["/blog/a"],
+  ],
+  "Next.js: the code takes the date off, and links to one of two routes": [
+    {
+      ...next("blog/[slug]"),
+      ...next("articles/[slug]"),
+      "lib/posts.ts": script(
+        'const slug = name.replace(/^\\d{4}-\\d{2}-\\d{2}-/, ""); href = `/articles/#{slug}`;',
+      ),
+      "_posts/2020-01-02-a.md": dated(),
+    },
+    ["/articles/a"],
+  ],
+  "Gatsby: a start that the code adds": [
+    {
+      ...gatsby("content/blog", BY_FILE.replace("createFilePath", '"/post" + createFilePath')),
+      "content/blog/a.md": dated(),
+    },
+    ["/post/a/"],
+  ],
+  "Gatsby: the path from the sourced folder on, and no folder outside it": [
+    {
+      ...gatsby("content", BY_FILE),
+      "content/posts/a.md": dated("slug: unused"),
+      "content/projects/b.md": dated(),
+      "old/c.md": dated(),
+    },
+    ["/posts/a/", "/projects/b/"],
+  ],
+  "Gatsby: a template for each folder": [
+    {
+      ...gatsby(
+        "src",
+        "createPage({ path: `blog/#{node.frontmatter.slug}` }); createPage({ path: `/tags/#{slug}` }); createPage({ path: `talks/#{node.frontmatter.slug}` });",
+      ),
+      "src/blog/a.md": dated("slug: one"),
+      "src/talks/b.md": dated("slug: two"),
+      "src/diary/c.md": dated("slug: three"),
+    },
+    ["/blog/one/", "/talks/two/"],
+  ],
+  "Gatsby: the title": [
+    { ...gatsby("posts", "createPage({ path: kebabCase(node.frontmatter.title) });"), "posts/a.md": dated() },
+    ["/green-tea/"],
+  ],
+};
+
+describe("import of a framework's routes", () => {
+  for (const [name, [files, expected]] of Object.entries(SITES))
+    it(name, async () =>
+      assert.deepEqual(
+        (await importOf(files)).published,
+        expected.map((url) => `published ${url}`),
+      ),
+    );
+
+  it("publishes the folders of the pictures that posts name, and no others", async () => {
+    const site = await importOf({
+      ...astro("[slug]"),
+      "src/content/blog/a.md": dated(
+        "",
+        "![](../uploads/2020/a b.svg) ![](./_images/b.svg) ![](@/art/c.svg)",
+      ),
+      "src/content/uploads/2020/a b.svg": SVG,
+      "src/content/blog/_images/b.svg": SVG,
+      "src/content/blog/_wip/d.svg": SVG,
+      "src/art/c.svg": SVG,
+      "src/scans/e.svg": SVG,
+    });
+    const sources = [...(await site.body("/a/")).matchAll(/src="(.*?)"/g)].map(([, src]) => decodeURI(src));
+    assert.deepEqual(sources, ["/uploads/2020/a b.svg", "/_images/b.svg", "/art/c.svg"]);
+    await assertAnswers(site, {
+      ...Object.fromEntries(sources.map((src) => [src, 200])),
+      ...{ "/_wip/d.svg": 404, "/scans/e.svg": 404 },
+    });
+  });
+
+  it("shows the day in the site's zone, or else in UTC as its build did", async () => {
+    const files = {
+      ...astro("[slug]"),
+      "src/content/blog/a.md": post("title: A\ndate: 2020-01-02T01:00:00+09:00"),
+    };
+    const dayWith = async (more) =>
+      /datetime="(.{10})/.exec(await (await importOf({ ...files, ...more })).page("/a/"))[1];
+    assert.equal(await dayWith({}), "2020-01-01");
+    assert.equal(
+      await dayWith({ "src/config.ts": 'export const SITE = { timezone: "Asia/Tokyo" };' }),
+      "2020-01-02",
+    );
+  });
+});
