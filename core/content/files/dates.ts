@@ -28,6 +28,7 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const CLOCK =
   /(?:,? at |,? |t)(\d{1,2})(?::(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.?m\.?)?| ?([ap])\.?m\.?)/;
 const OFFSET = /^(?:(?:gmt|utc)?([+-])(\d\d?)(?::?([0-5]\d))?(?: \(?[a-z]{3,4}\)?)?|([a-z]{1,4}))$/;
+const EAST_ASIAN = /^(\d{4})(\. |[年년] ?)(\d\d?)(?:\. |[月월] ?)(\d\d?)[.日일]?$/;
 const EXAMPLE = "Write it as 2024-03-01 or 2024-03-01 09:30 +0200.";
 
 type Day = readonly [year: number, month: number, day: number];
@@ -40,7 +41,10 @@ export function monthNumber(name: string): number {
 
 function readDay(text: string, order: DateOrder | undefined): Day | "ambiguous" | undefined {
   const [, year, , month, day] =
-    /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/.exec(text) ?? /^(\d{4})()(\d\d)(\d\d)$/.exec(text) ?? [];
+    /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/.exec(text) ??
+    /^(\d{4})()(\d\d)(\d\d)$/.exec(text) ??
+    EAST_ASIAN.exec(text) ??
+    [];
   if (year) return [Number(year), Number(month), Number(day)];
 
   const numeric = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/.exec(text);
