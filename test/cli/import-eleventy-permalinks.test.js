@@ -79,8 +79,11 @@ describe("import of Eleventy's permalinks", () => {
     assert.match(config, /timezone: "America\/Sao_Paulo"/);
   });
 
-  it("publishes MDX only if the site did", async () => {
-    const files = { "posts/cake.mdx": post(TEA, 'import A from "a"\n\nText.') };
+  it("publishes other kinds of Markdown only if the site did", async () => {
+    const files = {
+      "posts/cake.mdx": post(TEA, 'import A from "a"\n\nText.'),
+      "posts/old.markdown": post(TEA),
+    };
     const site = await siteOf({ ...files, ".eleventy.js": 'config.addExtension("mdx", {});' });
     assert.equal(await site.body("/posts/cake/"), "<p>Text.</p>");
     assert.deepEqual((await siteOf(files)).published, ["published /posts/tea/"]);

@@ -82,6 +82,11 @@ export const eleventy: Reader = {
       input,
       (folder) => BUILT.test(folder) || [includes ?? "_includes", layouts, ...ignore].includes(folder),
     );
+    const unbuilt = /["',]markdown["',]/.test(source)
+      ? []
+      : files.filter((name) => name.endsWith(".markdown"));
+    if (unbuilt.length > 0)
+      notes.push(`These are in ignore, since Eleventy did not build .markdown files: ${someOf(unbuilt)}.`);
     const mdx = /addExtension\(\s*\[?["']mdx|plugin-mdx/.test(source);
     const posts = postFolders(input, mdx ? files : files.filter((name) => !name.endsWith(".mdx")));
 
@@ -145,6 +150,7 @@ export const eleventy: Reader = {
             ...(dataFolder !== "_data" && dataFolder && { dataFolder }),
             ignore: [
               ...ignore,
+              ...unbuilt,
               ...[layouts, start === "." && named("output")].flatMap((folder) => folder || []),
             ],
             feeds: Object.fromEntries([

@@ -45,7 +45,7 @@ function dateFiltersIn(code: string, names: readonly string[]): Record<string, s
     );
     const text = code.match(definition)?.join() ?? "";
     const format =
-      /["'`]([yY]{1,4}(?:[/-][ML]{1,2}(?:[/-][dD]{1,2})?)?|[ML]{2}|[dD]{2})["'`]/.exec(text)?.[1] ??
+      /["'`]([yY]{1,4}(?:[/-][ML]{1,2}(?:[/-][dD]{1,2})?)?\/?|[ML]{2}|[dD]{2})["'`]/.exec(text)?.[1] ??
       /`((?:\$\{(?:year|month|day)\}[/-]?)+)`/
         .exec(text)?.[1]
         ?.replace(/\$\{(.)\w+\}/g, "%$1")

@@ -9,7 +9,7 @@ import { scan } from "../../../../core/content/files/scan.ts";
 import { messageOf } from "../../../../core/util/errors.ts";
 import { statOf } from "../../../../core/util/stamp.ts";
 import type { Meta, MetaValue } from "../../../../index.ts";
-import { withoutTypeTags } from "../../../../plugins/migrate/engines/shared/data.ts";
+import { inUsualYaml } from "../../../../plugins/migrate/engines/shared/data.ts";
 import { withTidyFrontMatter } from "../../../../plugins/migrate/engines/shared/front-matter.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found, ImportRequest } from "../../found.ts";
@@ -44,7 +44,7 @@ export const mapOf = (value: MetaValue | undefined): Meta =>
 export function settingsIn(file: string | undefined, notes: string[]): Meta {
   const language = file?.endsWith(".toml") ? "toml" : file?.endsWith(".json") ? "json" : "yaml";
   try {
-    return file ? parseSettings(withoutTypeTags(textAt(file)).replace(/^---.*$/gm, ""), language) : {};
+    return file ? parseSettings(inUsualYaml(textAt(file), file).replace(/^---.*$/gm, ""), language) : {};
   } catch (error) {
     notes.push(`${shortPath(file ?? "")} is left out: ${messageOf(error)}`);
     return {};

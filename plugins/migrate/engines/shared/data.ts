@@ -14,14 +14,18 @@ export const stringOf = (value: unknown): string | undefined =>
 export const stringsOf = (value: unknown): string[] =>
   [value].flat(3).flatMap((item) => stringOf(item) ?? []);
 
-/** The old engine's own types in YAML, such as `!!js/regexp`, are read as text. */
-export const withoutTypeTags = (text: string): string =>
-  text.replace(/(?<=[:,[-] *)!!?(?:js|ruby|python)\/\S+/g, "");
+/** The old engines' YAML had types of its own, such as `!!js/regexp`, and took a comment right after a quote. */
+export const inUsualYaml = (text: string, file: string): string =>
+  /\.ya?ml$/.test(file)
+    ? text
+        .replace(/(?<=[:,[-] *)!!?(?:js|ruby|python)\/\S+/g, "")
+        .replace(/^([\w -]+: +(["'])[^"'\n]*\2)#/gm, "$1 #")
+    : text;
 
 /** Nothing, if there is no such file. */
 export function readData(blog: Reading, file: string): unknown {
   const text = blog.readText(file);
-  return text === undefined ? undefined : parseData(withoutTypeTags(text), file, { looseRows: true });
+  return text === undefined ? undefined : parseData(inUsualYaml(text, file), file, { looseRows: true });
 }
 
 /** A folder of data files as nested values. Each is read when a template first asks for it. */

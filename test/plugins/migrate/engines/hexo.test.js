@@ -67,7 +67,7 @@ describe("an imported Hexo site", () => {
   it("answers at the day that a build server in UTC gave, and reads a config with Hexo's own types", async () => {
     const site = await importOf({
       "_config.yml":
-        "timezone: Asia/Taipei\nnew_post_name: :year-:month-:day-:title.md\nminify: [ !!js/regexp /^more/]",
+        "timezone: Asia/Taipei\nnew_post_name: :year-:month-:day-:title.md\nminify: [ !!js/regexp /^more/]\ntitle: 'Tea'# A remark",
       "source/_posts/2020-01-02-a.md": post(
         "title: A\ndate: 2020-01-02 01:00:00",
         '![](/cup.svg) {% asset_img "cup.svg " %}',
