@@ -90,6 +90,34 @@ const SITES = {
     },
     ["/2020/01/a", "/en/2020/01/a"],
   ],
+  "Next.js: a folder of posts for each language": [
+    {
+      ...next("[lang]/posts/[slug]"),
+      "content/posts/a.md": dated(),
+      "content/posts/b.md": dated(),
+      "content/en-posts/a.md": dated(),
+    },
+    ["/en/posts/a", "/posts/a", "/posts/b"],
+  ],
+  "Next.js: the code wants a post to say that it is published": [
+    {
+      ...next("[slug]", "posts.filter((post) => post.published); <MDXRemote />"),
+      "posts/a.md": dated("published: true"),
+      "posts/b.md": dated("published: true"),
+      "posts/c.md": dated(),
+    },
+    ["/a", "/b"],
+  ],
+  "Next.js: the code takes a post for published": [
+    {
+      ...next("[slug]", "posts.filter((post) => post.published); <MDXRemote />"),
+      "contentlayer.config.js": 'published: { type: "boolean", default: true }',
+      "posts/a.md": dated("published: true"),
+      "posts/b.md": dated("published: true"),
+      "posts/c.md": dated(),
+    },
+    ["/a", "/b", "/c"],
+  ],
   "Next.js: a folder named as a language is a subject": [
     { ...next("blog/[...slug]"), "posts/ml/a.md": dated(), "posts/cs/b.md": dated() },
     ["/blog/cs/b", "/blog/ml/a"],
@@ -150,6 +178,10 @@ const SITES = {
     },
     ["/blog/one/", "/talks/two/"],
   ],
+  "Gatsby: links with dates are from an older site": [
+    { ...gatsby("posts", BY_FILE), "posts/2020-01-02-a.md": dated("", "[A](/2020/01/a/)") },
+    ["/2020-01-02-a/"],
+  ],
   "Gatsby: the title": [
     { ...gatsby("posts", "createPage({ path: kebabCase(node.frontmatter.title) });"), "posts/a.md": dated() },
     ["/green-tea/"],
@@ -184,6 +216,16 @@ describe("import of a framework's routes", () => {
       ...Object.fromEntries(sources.map((src) => [src, 200])),
       ...{ "/_wip/d.svg": 404, "/scans/e.svg": 404 },
     });
+  });
+
+  it("reads Markdoc, with its tags as shortcodes", async () => {
+    const body =
+      '# Cups {% .wide %}\n\n{% note kind="hot" %}\n*Mind*\n{% /note %}\n\n{% youtube id="abc" /%} `{% a /%}`';
+    const site = await importOf({ ...astro("[slug]"), "src/content/blog/a.mdoc": dated("", body) });
+    assert.match(
+      await site.body("/a/"),
+      /^<h\d[^>]*>Cups<.*<em>Mind<\/em>.*watch\?v=abc.*<code>\{% a \/%\}<\/code>/,
+    );
   });
 
   it("shows the day in the site's zone, or else in UTC as its build did", async () => {

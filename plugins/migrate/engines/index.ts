@@ -157,6 +157,7 @@ export function markdownSite(options: MarkdownSiteOptions = {}): Plugin {
     posts: object,
     pages: object,
     pictures: strings,
+    publishedBy: string,
     mdx: boolean,
   };
   return engine("markdownSite", options, rules, () => import("./markdown-site/index.ts"));

@@ -25,6 +25,10 @@ export const gatsbyRoutes = (code: Code): Route[] =>
     })),
   );
 
+export const addsNoDates = (code: Code): boolean =>
+  makers(code).length > 0 &&
+  !makers(code).some(([, text]) => /year|yyyy|\\d|(split|replace\w*)\(["'`/]-/i.test(text));
+
 /** The folders that the config gives Gatsby to read. */
 export function sourcedFolders(config: string): string[] {
   const lines = config.match(/\b(?:path|contentPath|postsPath)["']?\s*:\s*[^\n]*/g) ?? [];

@@ -13,7 +13,7 @@ import { languagesOf } from "./languages.ts";
 import { proposalsFor, routesOf } from "./patterns.ts";
 import { pictureFolders } from "./pictures.ts";
 import { redirectsIn } from "./redirects.ts";
-import { foldersInUse } from "./sources.ts";
+import { foldersInUse, publishingKey } from "./sources.ts";
 
 const NOT_SOURCE = /(^|\/)(node_modules|vendor)$|^(dist|out|build|_site)$/;
 const CODE = /^(?!public\/|static\/)(?!.*\.(test|spec|min|d)\.).*\.(astro|[cm]?[jt]sx?)$/;
@@ -168,6 +168,7 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
         pictures: main?.folder
           ? pictureFolders(published, files, framework.staticFolder).map(at).map(fromOut)
           : [],
+        publishedBy: main && publishingKey(main, code),
         mdx: framework.name !== "Astro" && manifest.includes("mdx") && hasComponents,
         feeds: feedsOf(root, files, config),
       }),
@@ -192,7 +193,7 @@ function readerOf(framework: Framework): Reader {
       // Its posts may be in a submodule that is not checked out, which the owner must be told.
       if (isIt && !config && /"(astro|next|gatsby)"\s*:/.test(manifest)) return true;
       // A repository of classic entries, or with its posts at the top, is a plain folder of posts.
-      return count(/\/.*\.(mdx?|markdown)$/) > (config ? 0 : count(/\.txt$|^[^/]+(?<!README)\.md$/));
+      return count(/\/.*\.(mdx?|mdoc|markdown)$/) > (config ? 0 : count(/\.txt$|^[^/]+(?<!README)\.md$/));
     },
     read: (request) => read(framework, request),
   };

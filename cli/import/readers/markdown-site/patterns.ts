@@ -6,7 +6,7 @@ import { patternFromLinks } from "../shared/links.ts";
 import { collectionsIn } from "./astro.ts";
 import type { MarkdownFolder } from "./folders.ts";
 import type { Framework } from "./frameworks.ts";
-import { gatsbyRoutes, gatsbyToken, sourcedFolders } from "./gatsby.ts";
+import { addsNoDates, gatsbyRoutes, gatsbyToken, sourcedFolders } from "./gatsby.ts";
 import { type Code, fileRoutes, type Route, routeOf } from "./routes.ts";
 
 export interface Evidence {
@@ -21,7 +21,7 @@ export interface Proposal extends MarkdownFolder {
   /** With no slash at its end. */
   pattern: string;
   /** For the report. None is needed where the folder lies among the routes. */
-  grounds?: string;
+  grounds?: string | undefined;
 }
 
 const STRIPS_DATE =
@@ -32,6 +32,13 @@ const NOT_FOR_READERS = /draft|private|secret|unpublished|wip|todo|temp|te?mp$|a
 
 const areMost = <Item>(items: readonly Item[], fits: (item: Item) => unknown): boolean =>
   items.filter(fits).length * 2 > items.length;
+
+/** That of a folder such as `content/fr/posts` or `content/posts-fr`, beside `content/en/posts` or `content/posts`. */
+function languageOf(folder: string, main: string): string | undefined {
+  const TAG = /(?<=^|[/_.-])[a-z]{2}(?=$|[/_.-])/;
+  const bare = (path: string): string => path.replace(TAG, "").replace(/[/_.-]/g, "");
+  return bare(folder) === bare(main) ? TAG.exec(folder)?.[0] : undefined;
+}
 
 /** What stands for the post's own part of a route. */
 function tokenOf({ folder, posts }: MarkdownFolder, route: Route | undefined, evidence: Evidence): string {
@@ -86,6 +93,13 @@ export function proposalsFor(
     if (own !== undefined && !isGatsby)
       return [{ ...each, pattern: `${own.replace(/\/\([^/]*\)/g, "")}/:path` }];
     const name = posix.basename(folder);
+    const language = each === main ? undefined : languageOf(folder, main.folder);
+    if (language && routes.some((route) => [language, "*"].includes(route.language ?? "")))
+      return proposalFor(main).map(({ pattern, grounds }) => ({
+        ...each,
+        pattern: `/${language}${pattern}`,
+        grounds,
+      }));
     const isCategory =
       areCategories && posix.dirname(folder) === parent && isDated && !NOT_FOR_READERS.test(name);
     const likely =
@@ -99,7 +113,10 @@ export function proposalsFor(
     const usual = (route?.pattern ?? "/:post")
       .replace(isCategory || isNested ? ":category/" : /^$/, "")
       .replace(":post", isCategory && !isGatsby ? `${name}/${token}` : token);
-    const { pattern, count } = patternFromLinks(posts, links, usual, route !== undefined && !isGatsby);
+    // Links with a date may be from an older site, if nothing in Gatsby's code adds one.
+    const current =
+      isGatsby && addsNoDates(code) ? links.filter((link) => !/\/\d{4}\/\d\d\//.test(link)) : links;
+    const { pattern, count } = patternFromLinks(posts, current, usual, route !== undefined && !isGatsby);
     if (each !== main && !isCategory && !route && count < Math.min(2, posts.length)) return [];
     const reasons = [route?.file, count > 0 && `the links to ${plural(count, "post")}`].filter(Boolean);
     const grounds = reasons.length > 0 ? `going by ${reasons.join(" and ")}` : "which is only a guess";

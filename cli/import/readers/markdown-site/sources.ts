@@ -16,3 +16,15 @@ export function foldersInUse(
   if (!folders.some((each) => each.isDated && isIn(named, each))) return [...folders];
   return folders.filter((each) => isIn([...named, "src/pages", "src/content"], each));
 }
+
+/** The key that the site's code wants to be true in a post, if some posts lack it. */
+export function publishingKey({ posts }: MarkdownFolder, code: Code): string | undefined {
+  const says = (pattern: string): boolean =>
+    [...code.values()].some((text) => new RegExp(pattern).test(text));
+  return ["published", "isPublished", "publish", "public", "visible"].find(
+    (key) =>
+      posts.filter(({ text }) => new RegExp(`^${key}: *true`, "m").test(text)).length * 2 > posts.length &&
+      says(`\\b${key}: *\\{ *eq: *true|\\.${key} *===? *true|filter\\(.*=> *[\\w.?]+\\.${key} *(\\)|&&)`) &&
+      !says(`\\b${key}:[^}]{0,80}default\\W+true|\\.${key} *(\\?\\?|\\|\\|) *true`),
+  );
+}

@@ -8,14 +8,16 @@ const OTHER_DATE = /updat|mod|edit|last|expir|end|revis/;
 export function dateIn(meta: Meta): string | undefined {
   const dates = Object.keys(meta).filter(
     (key) =>
-      !OTHER_DATE.test(key) && /^[\w ,./:+-]*(\d{4}|\d\/\d)[\w ,./:+()-]*$/.test(textOf(meta[key]) ?? ""),
+      !OTHER_DATE.test(key) &&
+      /^[\w ,./:+-]*(\d{4}|\d\/\d)[\w ,./:+()年月日년월일-]*$/.test(textOf(meta[key]) ?? ""),
   );
   const [key] = DATE_KEYS.flatMap((pattern) => dates.filter((each) => pattern.test(each)));
   return key && textOf(meta[key]);
 }
 
 /** Each site's code also has its own way to hold a post back, such as `visible: false`. */
-export const isHeldBack = (meta: Meta): boolean =>
+export const isHeldBack = (meta: Meta, publishedBy: string | undefined): boolean =>
+  (publishedBy !== undefined && !isYes(meta[publishedBy.toLowerCase()])) ||
   Object.keys(meta).some((key) =>
     /^(is_?)?(visible|show|display|enabled?|active|listed|live|ready|released?|done|finished|completed?)$/.test(
       key,
@@ -26,7 +28,7 @@ export const isHeldBack = (meta: Meta): boolean =>
 
 /** The frameworks pass over a name that starts with an underscore. */
 export const isPostFile = (file: string): boolean =>
-  /\.(mdx?|markdown)$/i.test(file) && !/(^|\/)(_[^/]*|404\.\w+)$/.test(file);
+  /\.(mdx?|mdoc|markdown)$/i.test(file) && !/(^|\/)(_[^/]*|404\.\w+)$/.test(file);
 
 /** Such a file is a post only if it has front matter. */
 export const isRepositoryFile = (file: string): boolean =>

@@ -10,6 +10,7 @@ import { exportedFields, fromMdx } from "../shared/mdx.ts";
 import { decoded } from "../shared/text.ts";
 import { addressOf, factsIn, TOKEN, tokensOf } from "./addresses.ts";
 import { dateIn, isHeldBack, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
+import { fromMarkdoc } from "./markdoc.ts";
 
 /** The frameworks pass over a name with an underscore, which also suits a folder of pictures. */
 const SKIPPED =
@@ -78,7 +79,7 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
   addConventions(setup, {
     feeds: options.feeds ?? {},
     tagPaths: options.tagPaths ?? ["/tags/:tag/"],
-    extensions: ["mdx"],
+    extensions: ["mdx", "mdoc"],
     async parse(text, file, usual) {
       const parsed = await usual(text);
       if (!parsed) return undefined;
@@ -103,13 +104,18 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
         const facts = { file: below, ...factsIn(meta), title, day };
         moveTo(entry, own ? decoded(own) : addressOf(pattern, facts));
         addTerms(setup, entry, "categories", listOf(meta.categories ?? meta.category));
-        if (/(^|\/)_?(drafts?|private|unpublished|wip)\//i.test(file) || isHeldBack(meta))
+        if (
+          /(^|\/)_?(drafts?|private|unpublished|wip)\//i.test(file) ||
+          isHeldBack(meta, hasPosts ? options.publishedBy : undefined)
+        )
           entry.status = "draft";
         else if (hasPosts) makePost(entry);
         else makePage(entry, true);
       }
     },
-    expand: (text, { file }, blog) =>
-      withFenceTitles(withContainers(withLooseLinks(isMdx(file) ? fromMdx(text, blog) : text))),
+    expand(text, { file }, blog) {
+      const source = isMdx(file) ? fromMdx(text, blog) : file.endsWith(".mdoc") ? fromMarkdoc(text) : text;
+      return withFenceTitles(withContainers(withLooseLinks(source)));
+    },
   });
 }
