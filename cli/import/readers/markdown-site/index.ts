@@ -13,15 +13,11 @@ import { languagesOf } from "./languages.ts";
 import { proposalsFor, routesOf } from "./patterns.ts";
 import { pictureFolders } from "./pictures.ts";
 import { redirectsIn } from "./redirects.ts";
+import { feedsOf, SETTINGS, settingsOf } from "./settings.ts";
 import { foldersInUse, publishingKey } from "./sources.ts";
 
 const NOT_SOURCE = /(^|\/)(node_modules|vendor)$|^(dist|out|build|_site)$/;
 const CODE = /^(?!public\/|static\/)(?!.*\.(test|spec|min|d)\.).*\.(astro|[cm]?[jt]sx?)$/;
-const SETTINGS =
-  /^(src\/)?((data|lib|config|utils?)\/)?(site[\w.-]*|consts|constants|(astro-\w+\.|blog\.)?config|meta(data)?)\.([cm]?[jt]s|json)$/i;
-const FEED =
-  /^(?:(?:src\/)?(?:pages|app)|public|static)(\/[^[]*(?:rss|feed|atom)[^/]*?(?:\.xml)?)(?:\/route)?(?:\.[jt]s|(?<=\.xml))$/;
-
 const configOf = (root: string, { config }: Framework): string | undefined =>
   config &&
   firstOf(
@@ -30,41 +26,6 @@ const configOf = (root: string, { config }: Framework): string | undefined =>
   );
 
 const sourceFiles = (root: string): string[] => filesBelow(root, (folder) => NOT_SOURCE.test(folder));
-
-function settingsOf(root: string, sources: readonly string[], staticFolder: string): Found["settings"] {
-  const find = (keys: string, shape = /./): string | undefined =>
-    sources
-      .flatMap((source) => [
-        ...source.matchAll(new RegExp(`\\b(?:${keys})["']?\\s*[:=]\\s*(["'\`])((?:(?!\\$\\{).)+?)\\1`, "gi")),
-      ])
-      .map(([, , value = ""]) => value)
-      .find((value) => shape.test(value));
-  return {
-    title: find("site_?title|site_?name|title"),
-    description: find("site_?description|description|desc"),
-    url: urlOf(
-      find("site_?url|site|website|base_?url", /^https?:\/\/(?!localhost)/),
-      root,
-      path.join(root, staticFolder),
-    ),
-    timezone: find("time_?zone", /^[A-Z]\w+\/\w+$/) ?? "UTC",
-  };
-}
-
-function feedsOf(root: string, files: readonly string[], config: string): Record<string, "atom" | "rss"> {
-  const feeds = files.flatMap((file) => {
-    const at = FEED.exec(file)?.[1]?.replace(/\/\([^/]*\)/g, "");
-    return at ? { at, text: textAt(path.join(root, file)) } : [];
-  });
-  if (config.includes("gatsby-plugin-feed"))
-    feeds.push({ at: literalAt(config, "output") ?? "/rss.xml", text: "" });
-  return Object.fromEntries(
-    feeds.map(({ at, text }) => [
-      path.posix.join("/", at),
-      /atom/.test(at) || /<feed\b|\batom1?\(/.test(text) ? "atom" : "rss",
-    ]),
-  );
-}
 
 async function read(framework: Framework, request: ImportRequest): Promise<Found> {
   const { root, entries, fromOut } = request;
