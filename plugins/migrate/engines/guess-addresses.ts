@@ -16,8 +16,7 @@ const partsOf = (path: string): string[] =>
     .split("/")
     .filter(Boolean);
 
-const keysOf = (name: string): string[] =>
-  [name, name.replace(NUMBER_IN_FRONT, "")].map(letterKey).filter(Boolean);
+const unnumbered = (name: string): string => letterKey(name.replace(NUMBER_IN_FRONT, ""));
 
 function namesOf({ url, folder, name, title, meta }: Entry): string[] {
   const typed = Object.keys(meta).flatMap((key) => (ADDRESS_KEY.test(key) && textOf(meta[key])) || []);
@@ -51,7 +50,10 @@ const byName = derive("posts by their names", ({ index, isoDate }) => {
       length: partsOf(url).length + Number(LANGUAGE_AT_END.test(withoutExtension(file))) / 2,
     };
   };
-  const groups = groupBy(shown, (entry) => new Set(namesOf(entry).flatMap(keysOf)));
+  const groups = groupBy(
+    shown,
+    (entry) => new Set(namesOf(entry).flatMap((name) => [letterKey(name), `#${unnumbered(name)}`])),
+  );
   return new Map([...groups].map(([key, entries]) => [key, entries.map(namesakeOf)]));
 });
 
@@ -60,11 +62,9 @@ function guess(path: string, named: ReadonlyMap<string, readonly Namesake[]>): s
   // A short number is more likely a year or a list's page than a post.
   if (/^\d{1,4}$/.test(last) || OF_A_LIST.test(before[0] ?? "")) return undefined;
   const keys = before.map(letterKey);
-  const [best, next] = (
-    keysOf(last)
-      .map((key) => named.get(key))
-      .find(Boolean) ?? []
-  )
+  // Only one of the two may have a number in front: `5-tips` is not `10-tips`.
+  const names = [letterKey(last), unnumbered(last), `#${letterKey(last)}`].filter((name) => /\w/.test(name));
+  const [best, next] = (names.map((name) => named.get(name)).find(Boolean) ?? [])
     .map(({ url, words, length }) => ({
       url,
       rank: keys.filter((key) => words.includes(key)).length * 100 - length,

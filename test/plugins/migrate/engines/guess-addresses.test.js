@@ -31,7 +31,9 @@ describe("guessAddresses", () => {
 
   for (const [asked, expected] of Object.entries({
     "/blog/green-tea/": "/2020-01-02-green_tea.html",
-    "/2019/07-Green%20Tea/index.html": "/2020-01-02-green_tea.html",
+    "/2019/Green%20Tea/index.html": "/2020-01-02-green_tea.html",
+    "/2019/07-black": "/black/",
+    "/2021-01-02-green-tea/": 404,
     "/p/grosse-form.php": "/2020-01-02-green_tea.html",
     "/posts/dark": "/black/",
     "/posts/black/": "/black/",
