@@ -89,6 +89,13 @@ describe("import of Eleventy's permalinks", () => {
     assert.deepEqual((await siteOf(files)).published, ["published /posts/tea/"]);
   });
 
+  it("leaves out what git ignores, as Eleventy does unless it is told not to", async () => {
+    const files = { ".gitignore": "node_modules/\n/personal/", "personal/p.md": post(TEA) };
+    assert.deepEqual((await siteOf(files)).published, ["published /posts/tea/"]);
+    const { published } = await siteOf({ ...files, ".eleventy.js": "config.setUseGitIgnore(false);" });
+    assert.deepEqual(published, ["published /personal/p/", "published /posts/tea/"]);
+  });
+
   it("publishes no sources, though the posts' folder was copied for its pictures", async () => {
     const site = await siteOf({
       ".eleventy.js": `const files = "static";

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { isInside } from "../../../../core/util/disk-paths.ts";
+import { matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found, Reader } from "../../found.ts";
 import { someOf } from "../../report.ts";
@@ -72,11 +73,16 @@ export const eleventy: Reader = {
     const [includes, dataFolder, layouts] = ["includes", "data", "layouts"].map((key) =>
       named(key)?.replace(/^\.\/|\/$/g, ""),
     );
+    const ofGit = /setUseGitIgnore\(\s*false/.test(source)
+      ? []
+      : textAt(path.join(root, ".gitignore")).split("\n");
+    const markdown = filesBelow(root).filter((name) => name.endsWith(".md"));
     const ignore = [
+      ...ofGit.filter((line) => markdown.some(matcherFor([line.trim()]))),
       ...[root, input].flatMap((folder) => textAt(path.join(folder, ".eleventyignore")).split("\n")),
       ...[...source.matchAll(/ignores\.add\(["'`]([^"'`]+)/g)].map(([, glob = ""]) => glob),
     ].flatMap((line) =>
-      /^\s*(#|$)/.test(line) ? [] : path.posix.join(line.trim()).replace(`${start}/`, ""),
+      /^\s*(#|$)/.test(line) ? [] : path.posix.join(".", line.trim()).replace(`${start}/`, ""),
     );
     const files = filesBelow(
       input,
@@ -149,9 +155,11 @@ export const eleventy: Reader = {
             ...(includes !== "_includes" && includes && { includes }),
             ...(dataFolder !== "_data" && dataFolder && { dataFolder }),
             ignore: [
-              ...ignore,
-              ...unbuilt,
-              ...[layouts, start === "." && named("output")].flatMap((folder) => folder || []),
+              ...new Set(
+                [...ignore, ...unbuilt, layouts, start === "." && named("output")].flatMap(
+                  (each) => each || [],
+                ),
+              ),
             ],
             feeds: Object.fromEntries([
               ...feeds,

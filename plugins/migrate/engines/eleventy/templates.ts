@@ -184,7 +184,7 @@ export async function permalinkOf(
   for (const output of outputs) if (/^$|\[object /.test(await render(output))) lacking.push(output);
   if (lacking.length > 0)
     report(
-      `${lacking[0]} in the permalink has no value without the old site's JavaScript, so the address may have changed. Write its value there, or in the option data of eleventy().`,
+      `${lacking[0]} in the permalink has no value without the old site's JavaScript, so the address may have changed. Write its value in the permalink.`,
       "warning",
     );
   // All posts would have one address.

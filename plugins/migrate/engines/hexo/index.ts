@@ -46,7 +46,12 @@ function mountsOf(source: string, isRoot: boolean, entries: string, config: Data
         OTHER_MARKUP.test(file) ||
         (CONTENT.test(file) && hasFrontMatter(withUsualFrontMatter(text())));
       // The site's own code and settings lie there too.
-      if (isRoot && !MEDIA.test(file) && !(isPage && (start || hasFrontMatter(withUsualFrontMatter(text())))))
+      if (
+        isRoot &&
+        !MEDIA.test(file) &&
+        !/\.html?$/.test(file) &&
+        !(isPage && (start || hasFrontMatter(withUsualFrontMatter(text()))))
+      )
         return undefined;
       return { verbatim: !isPage || isCopied(start + file) };
     };

@@ -89,11 +89,17 @@ describe("an imported Hexo site", () => {
       "_posts/a.md": post(DATED),
       "_drafts/b.md": post(DATED),
       "img/cup.svg": SVG,
+      "verify.html": "Key",
       "deploy.sh": "SECRET",
       "notes.md": "SECRET",
     });
     assert.deepEqual(site.published, ["published /2020/01/02/a/"]);
-    await assertAnswers(site, { "/img/cup.svg": 200, "/deploy.sh": 404, "/notes.md": 404 });
+    await assertAnswers(site, {
+      "/img/cup.svg": 200,
+      "/verify.html": 200,
+      "/deploy.sh": 404,
+      "/notes.md": 404,
+    });
     assert.match(site.report, /^Warning: addresses will change\.\n.*permalink, since there is no/);
   });
 
