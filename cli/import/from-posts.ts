@@ -68,7 +68,7 @@ export function unpublishedNotes({ index }: Snapshot): string[] {
       /\w/u.test(textAt(file).replace(/^\s*(---|\+\+\+).*?\n\1/s, "")),
   );
   const held = index.problems.filter(
-    ({ message, severity }) => severity === "warning" && /is a draft/.test(message),
+    ({ message, severity }) => severity === "warning" && /(?<!original )is a draft/.test(message),
   );
   return [
     ...[...markup].map(

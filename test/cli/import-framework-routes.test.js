@@ -182,6 +182,28 @@ const SITES = {
     { ...gatsby("posts", BY_FILE), "posts/2020-01-02-a.md": dated("", "[A](/2020/01/a/)") },
     ["/2020-01-02-a/"],
   ],
+  "Gatsby: what its config ignores": [
+    {
+      ...gatsby("posts", BY_FILE),
+      "gatsby-config.js": '[{ resolve: "gatsby-source-filesystem", options: { ignore: ["**/ideas/**"] } }]',
+      "posts/a.md": dated(),
+      "posts/ideas/b.md": dated(),
+    },
+    ["/a/"],
+  ],
+  "Next.js: a folder that the route cannot reach": [
+    { ...next("[slug]"), "posts/a.md": dated(), "posts/b/index.md": dated(), "posts/old/c.md": dated() },
+    ["/a", "/b"],
+  ],
+  "Next.js: folders of one name for three languages": [
+    {
+      ...next("[lang]/blog/[slug]"),
+      ...Object.fromEntries(
+        ["en/blog/a", "en/blog/b", "de/blog/a", "fr/blog/a"].map((name) => [`content/${name}.md`, dated()]),
+      ),
+    },
+    ["/blog/a", "/blog/b", "/de/blog/a", "/fr/blog/a"],
+  ],
   "Gatsby: the title": [
     { ...gatsby("posts", "createPage({ path: kebabCase(node.frontmatter.title) });"), "posts/a.md": dated() },
     ["/green-tea/"],
@@ -216,6 +238,54 @@ describe("import of a framework's routes", () => {
       ...Object.fromEntries(sources.map((src) => [src, 200])),
       ...{ "/_wip/d.svg": 404, "/scans/e.svg": 404 },
     });
+  });
+
+  it("hides the picture of a post whose name starts with _, and sends the old list of posts home", async () => {
+    const site = await importOf({
+      ...astro("blog/[slug]"),
+      "src/content/blog/a.md": dated("", "![](../../assets/a.svg)"),
+      "src/content/blog/_b.md": dated("", "![](../../assets/b.svg)"),
+      ...{ "src/assets/a.svg": SVG, "src/assets/b.svg": SVG },
+    });
+    await assertAnswers(site, {
+      "/assets/a.svg": 200,
+      "/assets/b.svg": 404,
+      "/blog/": "/",
+      "/archives/": "/archive/",
+    });
+  });
+
+  it("names the posts that lack the key which publishes them", async () => {
+    const [files] = SITES["Next.js: the code wants a post to say that it is published"];
+    const site = await importOf(files);
+    assert.match(site.report, /These are drafts.*: c\.md\./);
+    assert.match((await site.run("check")).stdout, /c\.md.*lacks "published: true"/);
+  });
+
+  it("carries Gatsby's redirects, and warns first of a prefix that it may have used", async () => {
+    const files = {
+      ...gatsby("posts", `${BY_FILE} createRedirect({ fromPath: "/old/", toPath: "/a/" });`),
+      "gatsby-config.js": 'export default { pathPrefix: "/notes", siteUrl: "https://tea.example" };',
+      "posts/a.md": dated(),
+    };
+    const site = await importOf(files);
+    await assertAnswers(site, { "/old/": "/a/" });
+    assert.match(site.report, /^Warning: addresses will change\.\n.*the path \/notes/);
+    const below = await importOf({
+      ...files,
+      "package.json": '{ "scripts": { "build": "gatsby build --prefix-paths" } }',
+    });
+    assert.match(below.config, /url: "https:\/\/tea.example\/notes"/);
+  });
+
+  it("leaves out a redirect that only changes the last slash", async () => {
+    const site = await importOf({
+      ...next("posts/[slug]"),
+      "next.config.js":
+        'redirects: () => [{ source: "/posts/a/", destination: "/posts/a", permanent: true }]',
+      "posts/a.md": dated(),
+    });
+    await assertAnswers(site, { "/posts/a": 200, "/posts/a/": "/posts/a" });
   });
 
   it("reads Markdoc, with its tags as shortcodes", async () => {

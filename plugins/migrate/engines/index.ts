@@ -157,6 +157,7 @@ export function markdownSite(options: MarkdownSiteOptions = {}): Plugin {
     posts: object,
     pages: object,
     pictures: strings,
+    ignore: strings,
     publishedBy: string,
     mdx: boolean,
   };

@@ -93,6 +93,8 @@ export interface MarkdownSiteOptions extends OldAddresses {
   pages?: Readonly<Record<string, string>>;
   /** Folders whose pictures the posts use, such as `src/assets`. */
   pictures?: readonly string[];
+  /** Paths below the entries to leave out, with `*` and `**`. */
+  ignore?: readonly string[];
   /** A key of the front matter, such as `"published"`. A post is a draft unless that is true. */
   publishedBy?: string;
   /** Whether `.md` files are MDX too. Default `false`. */

@@ -12,9 +12,9 @@ import { FRAMEWORKS, type Framework, UNKNOWN } from "./frameworks.ts";
 import { languagesOf } from "./languages.ts";
 import { proposalsFor, routesOf } from "./patterns.ts";
 import { pictureFolders } from "./pictures.ts";
-import { redirectsIn } from "./redirects.ts";
+import { gatsbyRedirects, redirectsIn } from "./redirects.ts";
 import { feedsOf, SETTINGS, settingsOf } from "./settings.ts";
-import { foldersInUse, publishingKey } from "./sources.ts";
+import { foldersInUse, ignoredPaths, publishingKey } from "./sources.ts";
 
 const NOT_SOURCE = /(^|\/)(node_modules|vendor)$|^(dist|out|build|_site)$/;
 const CODE = /^(?!public\/|static\/)(?!.*\.(test|spec|min|d)\.).*\.(astro|[cm]?[jt]sx?)$/;
@@ -35,8 +35,12 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   const config = withoutComments(textAt(configOf(root, framework) ?? ""));
   const more = files.filter((file) => SETTINGS.test(file)).map((file) => withoutComments(textAt(at(file))));
   const settings = settingsOf(root, [...more, config], framework.staticFolder);
-  const base = literalAt(config, "base(?:Path)?")?.replace(/^\/|\/$/g, "");
-  if (base && settings.url && !settings.url.endsWith(base)) settings.url += `/${base}`;
+  const manifest = textAt(at("package.json"));
+  const isGatsby = framework.name === "Gatsby";
+  const base = literalAt(config, isGatsby ? "pathPrefix" : "base(?:Path)?")?.replace(/^\/|\/$/g, "");
+  // Gatsby uses it only if the build is told to.
+  const isBelow = base && settings.url && (!isGatsby || manifest.includes("--prefix-paths"));
+  if (isBelow && !settings.url?.endsWith(base)) settings.url += `/${base}`;
   const slash = /trailingSlash["']?\s*:\s*["'`]?(\w+)/.exec(config)?.[1] ?? String(framework.hasSlash);
   const ending = /^(false|never)$/.test(slash) || /format:\s*["']file/.test(config) ? "" : "/";
 
@@ -83,9 +87,22 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
     );
   const patternsOf = (isDated: boolean): Record<string, string> =>
     Object.fromEntries(
-      others.flatMap((each) => (each.isDated === isDated ? [[fromOut(at(each.folder)), each.pattern]] : [])),
+      others.flatMap((each) =>
+        (each.isDated && each.folder !== "src/pages") === isDated
+          ? [[fromOut(at(each.folder)), each.pattern]]
+          : [],
+      ),
     );
-  settings.languages = main && languagesOf(main, routesOf(main, evidence), code);
+  const routes = main ? routesOf(main, evidence) : [];
+  settings.languages = main && languagesOf(main, routes, code);
+  const ignore = main
+    ? ignoredPaths(main, code, config, framework.name === "Next.js" && routes[0]?.isFlat === true)
+    : [];
+  if (ignore.length > 0)
+    notes.push(`These are in ignore, since the old site did not read them: ${someOf(ignore)}.`);
+  const pictures = main?.folder ? pictureFolders(published, files, framework.staticFolder).map(at) : [];
+  if (pictures.length > 0)
+    carried.push(`All pictures in ${someOf(pictures.map(shortPath))}, even those that no post uses.`);
   const left = beside.flatMap(({ folder }) =>
     others.some((each) => each.folder === folder) ? [] : shortPath(at(folder)),
   );
@@ -103,13 +120,12 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
     notes.push(
       `These are left out for the _ in their paths: ${someOf(skipped, 4)}. Rename any that was published.`,
     );
-  const { rules, isWhole } = redirectsIn(config);
+  const { rules, isWhole } = isGatsby ? gatsbyRedirects([...code.values()].join("\n")) : redirectsIn(config);
   const where = shortPath(configOf(root, framework) ?? "");
-  if (rules.length > 0) carried.push(`${plural(rules.length, "redirect")} of ${where}, as rules.`);
+  if (rules.length > 0) carried.push(`${plural(rules.length, "redirect")}, as rules.`);
   // Posts may lie in the folder of static files, whose drafts must not be published with it.
   const statics = at(framework.staticFolder);
   const isShared = main?.folder === framework.staticFolder;
-  const manifest = textAt(at("package.json"));
   const hasComponents = main?.posts.some(
     ({ file, text }) => /\.md$/.test(file) && /^<[A-Z][a-z]\w*[\s/>]/m.test(text),
   );
@@ -120,15 +136,19 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
       ...(!isShared && staticFolders([[statics, "/"]], request, { carried, notes })),
       ...(rules.length > 0 && { rules }),
     },
-    unknownSettings: isWhole ? [] : [`the redirects in ${where} that are not plain paths`],
+    unknownSettings: [
+      ...(isWhole ? [] : [`the redirects in ${isGatsby ? "gatsby-node" : where} that are not plain paths`]),
+      ...(base && !settings.url?.endsWith(base)
+        ? [`the path /${base} in ${where}. If the site was below it, end url in the config with it`]
+        : []),
+    ],
     plugins: {
       markdownSite: withoutEmpty({
         permalink: first?.pattern,
         posts: patternsOf(true),
         pages: patternsOf(false),
-        pictures: main?.folder
-          ? pictureFolders(published, files, framework.staticFolder).map(at).map(fromOut)
-          : [],
+        pictures: pictures.map(fromOut),
+        ignore,
         publishedBy: main && publishingKey(main, code),
         mdx: framework.name !== "Astro" && manifest.includes("mdx") && hasComponents,
         feeds: feedsOf(root, files, config),

@@ -1,4 +1,4 @@
-// The redirects that the config of Astro or Next.js gives as plain literals.
+// The redirects that the code of Astro, Next.js or Gatsby gives as plain literals.
 import type { Rule } from "../../../../plugins/index.ts";
 import { literalAt } from "../shared/javascript.ts";
 
@@ -24,8 +24,26 @@ function ruleOf(from: string, to: string): Rule | undefined {
   return { path, redirect, ...(path.endsWith("/") && { exact: true }) };
 }
 
-/** `isWhole` is false if the config has redirects that code makes, or whose patterns have no like here. */
-export function redirectsIn(config: string): { rules: Rule[]; isWhole: boolean } {
+interface Redirects {
+  rules: Rule[];
+  /** False if there are redirects that code makes, or whose patterns have no like here. */
+  isWhole: boolean;
+}
+
+function redirectsOf(pairs: readonly (string | undefined)[][], count: number): Redirects {
+  const all = pairs.flatMap(([from, to]) => (from && to && ruleOf(from, to)) || []);
+  // A rule fits a path with or without its last slash, so one that only changes that would go in a circle.
+  const bare = (path: unknown): string =>
+    String(path)
+      .replace(/\*+|\$\d/g, "*")
+      .replace(/\/$/, "");
+  return {
+    rules: all.filter(({ path, redirect }) => bare(path) !== bare(redirect)),
+    isWhole: all.length === count,
+  };
+}
+
+export function redirectsIn(config: string): Redirects {
   const start = config.search(/\bredirects\b/);
   if (start < 0) return { rules: [], isWhole: true };
   const text = config.slice(start).replace(/\b(rewrites|headers|alias|proxy)\b["']?\s*[:(].*/s, "");
@@ -36,10 +54,15 @@ export function redirectsIn(config: string): { rules: Rule[]; isWhole: boolean }
       .map(([item]) => [literalAt(item, "source"), literalAt(item, "destination")]),
     ...[...text.matchAll(ASTRO)].map((found) => found.slice(1)),
   ];
-  const rules = pairs.flatMap(([from, to]) => (from && to && ruleOf(from, to)) || []);
   const count = Math.max(pairs.length, text.match(/\bdestination\s*:/g)?.length ?? 0);
-  return {
-    rules,
-    isWhole: rules.length > 0 && rules.length === count && !/\.{3}\w+\b(?!\])|\.map\(/.test(text),
-  };
+  const { rules, isWhole } = redirectsOf(pairs, count);
+  return { rules, isWhole: isWhole && count > 0 && !/\.{3}\w+\b(?!\])|\.map\(/.test(text) };
+}
+
+export function gatsbyRedirects(code: string): Redirects {
+  const calls = code.match(/\bcreateRedirect\((?:\s*\{[^{}]*\})?/g) ?? [];
+  return redirectsOf(
+    calls.map((call) => [literalAt(call, "fromPath"), literalAt(call, "toPath")]),
+    calls.length,
+  );
 }

@@ -1,3 +1,4 @@
+import { matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
 import { collectionsIn } from "./astro.ts";
 import type { MarkdownFolder } from "./folders.ts";
 import { sourcedFolders } from "./gatsby.ts";
@@ -26,5 +27,30 @@ export function publishingKey({ posts }: MarkdownFolder, code: Code): string | u
       posts.filter(({ text }) => new RegExp(`^${key}: *true`, "m").test(text)).length * 2 > posts.length &&
       says(`\\b${key}: *\\{ *eq: *true|\\.${key} *===? *true|filter\\(.*=> *[\\w.?]+\\.${key} *(\\)|&&)`) &&
       !says(`\\b${key}:[^}]{0,80}default\\W+true|\\.${key} *(\\?\\?|\\|\\|) *true`),
+  );
+}
+
+/** What the site did not read in the folder of posts: by its config's patterns, or for lying too deep for its route. */
+export function ignoredPaths(
+  { folder, posts }: MarkdownFolder,
+  code: Code,
+  config: string,
+  isFlat: boolean,
+): string[] {
+  const loaders = [...code].flatMap(([file, text]) => (/content[./]config\./.test(file) ? text : []));
+  const globs = [
+    ...(config
+      .match(/\bignore["']?\s*:[^\]]*\]/g)
+      ?.join()
+      .match(/(?<=["'`])\*\*\/[^"'`\\]+(?=["'`])/g) ?? []),
+    ...(loaders.join().match(/(?<=["'`]!)[^"'`]+/g) ?? []),
+  ];
+  const deep = posts.flatMap(({ file }) => /^[^/]+(?=\/(?!index\.\w+$))/.exec(file) ?? []);
+  const readsDeep = [...code.values()].some((text) => /\*\*\/\*|recursive|isDirectory/.test(text));
+  const isMostlyFlat = deep.length * 2 < posts.length;
+  const unreachable =
+    isFlat && isMostlyFlat && !readsDeep ? deep.filter((name) => !/^[a-z]{2}(-\w+)?$/.test(name)) : [];
+  return [...new Set([...globs.map((glob) => glob.replace(`${folder}/`, "")), ...unreachable])].filter(
+    (glob) => posts.some(({ file }) => matcherFor([glob])(file)),
   );
 }

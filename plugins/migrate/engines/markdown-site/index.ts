@@ -7,7 +7,7 @@ import { addConventions, MEDIA, moveTo } from "../shared/conventions.ts";
 import { addTerms, makePage, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
 import { withContainers, withFenceTitles, withLooseLinks } from "../shared/markdown.ts";
 import { exportedFields, fromMdx } from "../shared/mdx.ts";
-import { decoded } from "../shared/text.ts";
+import { decoded, escapePattern, matcherFor } from "../shared/text.ts";
 import { addressOf, factsIn, TOKEN, tokensOf } from "./addresses.ts";
 import { dateIn, isHeldBack, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
 import { fromMarkdoc } from "./markdoc.ts";
@@ -15,6 +15,9 @@ import { fromMarkdoc } from "./markdoc.ts";
 /** The frameworks pass over a name with an underscore, which also suits a folder of pictures. */
 const SKIPPED =
   /(^|\/)(_(?!(drafts?|images?|imgs?|assets?|media|pictures?|attachments?)(\/|$))|node_modules$)/;
+
+const SET_ASIDE = /(^|\/)_(?!index\.)[^/]*\.mdx?$/;
+const DRAFTS = /(^|\/)_?(drafts?|private|unpublished|wip)\//i;
 
 interface Folder {
   folder: string;
@@ -39,22 +42,34 @@ function foldersOf(
   { settings }: Setup,
   { permalink = "/:path/", posts = {}, pages = {} }: MarkdownSiteOptions,
 ): Folder[] {
+  const names = Object.keys({ ...posts, ...pages }).map((given) => path.basename(given));
   const more = [posts, pages].flatMap((patterns) =>
     Object.entries(patterns).map(([given, pattern]) => {
       const folder = path.resolve(settings.root, given);
-      return { folder, start: `${path.basename(folder)}/`, pattern, hasPosts: patterns === posts };
+      const name = path.basename(folder);
+      const isShared = names.indexOf(name) !== names.lastIndexOf(name);
+      return {
+        folder,
+        start: `${isShared ? `${path.basename(path.dirname(folder))}-` : ""}${name}/`,
+        pattern,
+        hasPosts: patterns === posts,
+      };
     }),
   );
   return [...more, { folder: settings.entries, start: "", pattern: permalink, hasPosts: true }];
 }
 
-function mountOf({ folder, start }: Folder, all: readonly Folder[]): Mount {
+function mountOf({ folder, start }: Folder, all: readonly Folder[], ignore: readonly string[]): Mount {
+  const isIgnored = matcherFor(ignore);
   const inner = all.flatMap((other) => pathBelow(folder, other.folder) || []);
   return {
     folder,
     skips: (below) => inner.includes(below) || SKIPPED.test(below),
     // Source code lies among the posts, and is not for visitors.
     place(file, text) {
+      if (isIgnored(start + file)) return undefined;
+      // As a draft, it keeps its pictures hidden too.
+      if (SET_ASIDE.test(file) && hasFrontMatter(text())) return { name: start + file };
       if (MEDIA.test(file)) return { name: start + file, verbatim: true };
       if (isRepositoryFile(file) && !hasFrontMatter(text())) return undefined;
       return isPostFile(file) ? { name: start + nameOf(file) } : undefined;
@@ -66,7 +81,7 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
   const folders = foldersOf(setup, options);
   for (const folder of folders) {
     checkFolder(folder);
-    setup.mount(mountOf(folder, folders));
+    setup.mount(mountOf(folder, folders, options.ignore ?? []));
   }
   for (const folder of options.pictures ?? [])
     setup.mount({
@@ -80,6 +95,11 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
     feeds: options.feeds ?? {},
     tagPaths: options.tagPaths ?? ["/tags/:tag/"],
     extensions: ["mdx", "mdoc"],
+    moves: [
+      [/^\/archives\/$/, "/archive/"],
+      // The list of posts was at the start of their addresses.
+      [new RegExp(`^${escapePattern(options.permalink?.replace(/:.*/, "") ?? "/")}$`), "/"],
+    ],
     async parse(text, file, usual) {
       const parsed = await usual(text);
       if (!parsed) return undefined;
@@ -89,7 +109,7 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
       // A layout is one of the old site's components.
       return setAside(withDefaults(parsed, defaults, file), "permalink", "slug", "layout");
     },
-    amend(entries) {
+    amend(entries, report) {
       for (const entry of entries) {
         const { meta, file, title } = entry;
         const {
@@ -104,11 +124,13 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
         const facts = { file: below, ...factsIn(meta), title, day };
         moveTo(entry, own ? decoded(own) : addressOf(pattern, facts));
         addTerms(setup, entry, "categories", listOf(meta.categories ?? meta.category));
-        if (
-          /(^|\/)_?(drafts?|private|unpublished|wip)\//i.test(file) ||
-          isHeldBack(meta, hasPosts ? options.publishedBy : undefined)
-        )
-          entry.status = "draft";
+        const key = hasPosts ? options.publishedBy : undefined;
+        if (key && meta[key.toLowerCase()] === undefined && entry.status !== "draft")
+          report({
+            ...{ file, severity: "warning", kind: "Posts that publishedBy holds back" },
+            message: `This is a draft because it lacks "${key}: true", which the option publishedBy asks for. Add that line to publish it, or write \`draft: true\` to agree.`,
+          });
+        if (DRAFTS.test(file) || SET_ASIDE.test(file) || isHeldBack(meta, key)) entry.status = "draft";
         else if (hasPosts) makePost(entry);
         else makePage(entry, true);
       }
