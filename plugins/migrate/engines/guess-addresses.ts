@@ -7,7 +7,7 @@ import { decoded, letterKey, withoutExtension } from "./shared/text.ts";
 const ADDRESS_KEY = /slug$|^(old_)?(permalink|path|url|abbrlink)$/;
 const OF_A_LIST = /^(tags?|categor(y|ies)|authors?|series|page)$/;
 /** A date or a running number. */
-const NUMBER_IN_FRONT = /^\d[\d_. -]*[_. -](?=\D)/;
+const NUMBER_IN_FRONT = /^(\d{4}([_.-]\d\d?){2}|\d+)[_. -]+(?=\S)/;
 const LANGUAGE_AT_END = /[._-](de|en|es|fr|ja|ko|pt|ru|zh)(-[a-z]{2,4})?$/i;
 
 const partsOf = (path: string): string[] =>
