@@ -64,13 +64,15 @@ function guess(path: string, named: ReadonlyMap<string, readonly Namesake[]>): s
   const keys = before.map(letterKey);
   // Only one of the two may have a number in front: `5-tips` is not `10-tips`.
   const names = [letterKey(last), unnumbered(last), `#${letterKey(last)}`].filter((name) => /\w/.test(name));
-  const [best, next] = (names.map((name) => named.get(name)).find(Boolean) ?? [])
-    .map(({ url, words, length }) => ({
-      url,
-      rank: keys.filter((key) => words.includes(key)).length * 100 - length,
-    }))
+  const [best, ...others] = names
+    .flatMap((name, i) =>
+      (named.get(name) ?? []).map(({ url, words, length }) => ({
+        url,
+        rank: keys.filter((key) => words.includes(key)).length * 1000 - i * 100 - length,
+      })),
+    )
     .sort((a, b) => b.rank - a.rank);
-  return best?.rank === next?.rank ? undefined : best?.url;
+  return others.some(({ url, rank }) => rank === best?.rank && url !== best.url) ? undefined : best?.url;
 }
 
 /**
