@@ -67,6 +67,15 @@ describe("an imported post", () => {
     );
   });
 
+  it("is below its language, where jekyll-polyglot put it", async () => {
+    const { published } = await importOf({
+      "_config.yml": "permalink: /:title/\nplugins: [jekyll-polyglot]\nlanguages: [en, ja]",
+      "_posts/en/2020-01-02-a.md": post("lang: en"),
+      "_posts/ja/2020-01-02-a.md": post("lang: ja"),
+    });
+    assert.deepEqual(published, ["published /a/", "published /ja/a/"]);
+  });
+
   it("is warned of first, if Jekyll had it below a path of an unknown host", async () => {
     const site = await importOf({ "_config.yml": "baseurl: /blog", "_posts/2020-01-02-a.md": post(DATED) });
     assert.match(site.report, /^Warning: addresses will change\.\n.*baseurl, until you set url .* \/blog\./);

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Entry } from "blosxom-ts";
 import { listOf, textOf } from "blosxom-ts/kit";
-import { stringOf } from "../shared/data.ts";
+import { stringOf, stringsOf } from "../shared/data.ts";
 import { dashed, decoded, inSmallLetters, strftime, withoutExtension } from "../shared/text.ts";
 import { type JekyllSite, POST_NAME, type Source } from "./site.ts";
 
@@ -57,6 +57,15 @@ function patternOf(site: JekyllSite, { type, path }: Source, isExact: boolean): 
   return /(^|\/)index\.\w+$/.test(path) ? "/:path/" : `/:path/:basename${ending}`;
 }
 
+/** jekyll-polyglot puts each language but the default one below its own path. */
+function languagePathOf({ meta }: Entry, { config }: JekyllSite): string {
+  const language = textOf(meta.lang) ?? "";
+  const isOn = stringsOf([config.plugins, config.gems]).includes("jekyll-polyglot");
+  return isOn && stringsOf(config.languages).includes(language) && language !== (config.default_lang ?? "en")
+    ? `/${language}/`
+    : "";
+}
+
 /** The decoded address that Jekyll gives a file, at a time in ISO 8601. */
 export function addressOf(
   entry: Entry,
@@ -96,5 +105,5 @@ export function addressOf(
     (_, name: string) => values[name] ?? "",
   );
   // Jekyll's guard against leaving the site's folder also meets an ellipsis.
-  return isExact ? path.replaceAll("..", "/").replaceAll("./", "") : path;
+  return isExact ? languagePathOf(entry, site) + path.replaceAll("..", "/").replaceAll("./", "") : path;
 }
