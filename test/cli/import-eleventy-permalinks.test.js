@@ -55,6 +55,11 @@ describe("import of Eleventy's permalinks", () => {
       },
       "/tea.html",
     ],
+    [
+      "a filter that takes the date off",
+      { ...json("/{{ name | removeDate }}/"), "posts/tea.md": post(`${TEA}\nname: 20200102-cup`) },
+      "/cup/",
+    ],
     ["a date as it was typed", json("/{{ date }}-{{ page.fileSlug }}/"), "/2020-01-02-tea/"],
   ])
     it(`follows ${source}`, async () =>
@@ -62,6 +67,7 @@ describe("import of Eleventy's permalinks", () => {
 
   for (const [permalink, expected] of [
     ["{{ page | addressOf }}", "/posts/tea/"],
+    ["/{{ site.language }}/cup/", "/cup/"],
     ["/{{ site.blogPath }}/{{ page.fileSlug }}/", "/tea/"],
     ["/{{ page.fileSlug | withoutNumber }}/", "/tea/"],
   ])

@@ -74,6 +74,7 @@ const DIALECT = {
         .trim()
         .replace(/[\s-]+/g, "-")
         .toLowerCase(),
+    undated: (value: unknown) => String(value ?? "").replace(/^\d+(-\d\d-\d\d)?[-_]/, ""),
     lower: (value: unknown) => String(value ?? "").toLowerCase(),
   },
 };
@@ -150,17 +151,19 @@ const DATE_FILTERS: readonly (readonly [words: RegExp, format: string])[] = [
   [/html|iso|machine/i, "%F"],
 ];
 
-/** A site's own filter on a date is taken to format it: by its argument, or else by its name. One with "slug" in its name makes a slug. */
-function withUsualFilters(template: string, { dateFilters = {} }: EleventyOptions): string {
+/** A site's own filters are taken to do what their names say. One on a date formats it, by its argument if it has one. */
+function withUsualFilters(template: string, { dateFilters = {}, exactAddresses }: EleventyOptions): string {
   const formatOf = (name: string): string =>
     dateFilters[name] ?? DATE_FILTERS.find(([words]) => words.test(name))?.[1] ?? "%Y/%m/%d";
-  return template
-    .replace(
-      /(\bdate\s*\|\s*)(?!date\b)(\w+)(\s*[:(])?/g,
-      (_, start: string, name: string, argument?: string) =>
-        argument ? `${start}date${argument}` : `${start}date: "${formatOf(name)}"`,
-    )
+  const dated = template.replace(
+    /(\bdate\s*\|\s*)(?!date\b)(\w+)(\s*[:(])?/g,
+    (_, start: string, name: string, argument?: string) =>
+      argument ? `${start}date${argument}` : `${start}date: "${formatOf(name)}"`,
+  );
+  if (!exactAddresses) return dated;
+  return dated
     .replace(/\{\{\s*date\s*\}\}/g, "{{ date | date }}")
+    .replace(/(?<=\|\s*)(remove|strip|without)_?(date|number)\w*/gi, "undated")
     .replace(/(?<=\|\s*)(?!slug\b)\w*slug\w*/gi, "slugify");
 }
 
@@ -188,5 +191,6 @@ export async function permalinkOf(
       "warning",
     );
   // All posts would have one address.
-  return outputs.length > 0 && lacking.length === outputs.length ? undefined : address;
+  const isShared = lacking.length === outputs.length && /\}\}(\/?|\/index\.html|\.html)$/.test(source);
+  return isShared && lacking.length > 0 && options.exactAddresses ? undefined : address;
 }
