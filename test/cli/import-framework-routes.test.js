@@ -131,6 +131,15 @@ const SITES = {
     },
     ["/post/cake/b", "/post/tea/a"],
   ],
+  "Next.js: Nextra publishes all its content": [
+    {
+      ...next("[[...mdxPath]]"),
+      "package.json": '{ "dependencies": { "nextra": "4" } }',
+      "content/Archives/a.mdx": "# A",
+      "content/job/b.mdx": "# B",
+    },
+    ["/Archives/a", "/job/b"],
+  ],
   "Next.js: a category in the route": [
     { ...next("blog/[category]/[slug]"), "posts/a.md": dated("category: Hot Drinks") },
     ["/blog/hot-drinks/a"],

@@ -4,7 +4,15 @@ import { plural } from "../../../command.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found, ImportRequest, Reader } from "../../found.ts";
 import { someOf } from "../../report.ts";
-import { filesBelow, firstOf, staticFolders, textAt, urlOf, withoutEmpty } from "../shared/files.ts";
+import {
+  filesBelow,
+  firstOf,
+  isFolder,
+  staticFolders,
+  textAt,
+  urlOf,
+  withoutEmpty,
+} from "../shared/files.ts";
 import { literalAt, withoutComments } from "../shared/javascript.ts";
 import { ownLinks } from "../shared/links.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
@@ -49,7 +57,9 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   );
   const found = await markdownFolders(root, files);
   const inUse = foldersInUse(found, code, config);
-  const named = entries && path.relative(root, entries).replaceAll(path.sep, "/");
+  // Nextra publishes all of this folder.
+  const whole = manifest.includes('"nextra"') && isFolder(at("content")) ? "content" : undefined;
+  const named = entries ? path.relative(root, entries).replaceAll(path.sep, "/") : whole;
   const main = named === undefined ? inUse[0] : await markdownFolder(root, named, sourceFiles(at(named)));
   const isBeside = ({ folder }: MarkdownFolder): boolean =>
     !`${folder}/`.startsWith(`${main?.folder}/`) && main?.folder !== "";

@@ -101,7 +101,8 @@ export function proposalsFor(
         grounds,
       }));
     const isCategory =
-      areCategories && posix.dirname(folder) === parent && isDated && !NOT_FOR_READERS.test(name);
+      areCategories &&
+      (each === main || (posix.dirname(folder) === parent && isDated && !NOT_FOR_READERS.test(name)));
     const likely =
       each === main || isCategory ? mainRoute : routeOf(routes, folder, [], collections.get(folder));
     // The posts' own route may also read other folders, such as that of the authors.
