@@ -175,6 +175,10 @@ const SITES = {
     },
     ["/posts/a/", "/projects/b/"],
   ],
+  "Gatsby: without its basePath": [
+    { ...gatsby("src", BY_FILE.replace("getNode", 'getNode, basePath: "posts"')), "src/posts/a.md": dated() },
+    ["/a/"],
+  ],
   "Gatsby: a template for each folder": [
     {
       ...gatsby(

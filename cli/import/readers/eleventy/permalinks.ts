@@ -22,7 +22,7 @@ interface EleventySite {
 }
 
 const USUAL_FILTER =
-  /^(slug|slugify|date|default|lower|downcase|replace\w*|remove\w*|(ap|pre)pend|split|first|last|slice|strip|url|safe)$/;
+  /^(slug|slugify|date|default|lower|downcase|(replace|remove)(_first|_last)?|(ap|pre)pend|split|first|last|slice|strip|url|safe)$/;
 const CHANGES_ADDRESSES = /addUrlTransform|addGlobalData\(\s*["'`][\w.]*permalink/;
 
 /** The global data files that can change every page's address. */

@@ -55,6 +55,6 @@ export function gatsbyToken(
   if (BY_TITLE.test(text) || config.includes("gatsby-theme-minimal-blog")) return ":title";
   if (CUTS_PATH.test(text)) return ":name";
   if (!text.includes("createFilePath(")) return undefined;
-  const base = literalAt(text, "basePath") ?? "src/pages";
-  return path.posix.join("/", path.posix.relative(`/a/b/${base}`, `/a/b${below}`), ":path").slice(1);
+  const base = path.posix.join("/", literalAt(text, "basePath") ?? "src/pages", "/");
+  return `${below}/:path`.slice(`${below}/`.startsWith(base) ? base.length : 1);
 }
