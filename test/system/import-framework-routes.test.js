@@ -68,6 +68,7 @@ const SITES = {
       "src/content/blog/b.md": dated("visible: false"),
       "src/content/blog/c.md": dated("disabled: true"),
       "src/content/blog/private/d.md": dated(),
+      "src/content/blog/_assets/e.md": dated(),
     },
     ["/a/"],
   ],

@@ -15,7 +15,7 @@ import { fromMarkdoc } from "./markdoc.ts";
 /** The frameworks pass over a name with an underscore, which also suits a folder of pictures. */
 const SKIPPED =
   /(^|\/)(_(?!(drafts?|images?|imgs?|assets?|media|pictures?|attachments?)(\/|$))|node_modules$)/;
-
+const ONLY_FOR_PICTURES = /(^|\/)_(?!drafts?\/)[^/]*\//;
 const SET_ASIDE = /(^|\/)_(?!index\.)[^/]*\.mdx?$/;
 const DRAFTS = /(^|\/)_?(drafts?|private|unpublished|wip)\//i;
 
@@ -68,9 +68,10 @@ function mountOf({ folder, start }: Folder, all: readonly Folder[], ignore: read
     // Source code lies among the posts, and is not for visitors.
     place(file, text) {
       if (isIgnored(start + file)) return undefined;
+      if (MEDIA.test(file)) return { name: start + file, verbatim: true };
+      if (ONLY_FOR_PICTURES.test(file)) return undefined;
       // As a draft, it keeps its pictures hidden too.
       if (SET_ASIDE.test(file) && hasFrontMatter(text())) return { name: start + file };
-      if (MEDIA.test(file)) return { name: start + file, verbatim: true };
       if (isRepositoryFile(file) && !hasFrontMatter(text())) return undefined;
       return isPostFile(file) ? { name: start + nameOf(file) } : undefined;
     },
