@@ -18,7 +18,7 @@ import { ownLinks } from "../shared/links.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { FRAMEWORKS, type Framework, UNKNOWN } from "./frameworks.ts";
 import { languagesOf } from "./languages.ts";
-import { proposalsFor, routesOf } from "./patterns.ts";
+import { proposalsFor } from "./patterns.ts";
 import { pictureFolders } from "./pictures.ts";
 import { gatsbyRedirects, redirectsIn } from "./redirects.ts";
 import { feedsOf, SETTINGS, settingsOf } from "./settings.ts";
@@ -79,13 +79,13 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
 
   const evidence = { framework, code, config, links };
   const beside = found.filter((each) => each.folder && isBeside(each));
-  const published = main
+  const { published, mainRoutes } = main
     ? proposalsFor(
         main,
         beside.filter((each) => inUse.includes(each)),
         evidence,
       )
-    : [];
+    : { published: [], mainRoutes: [] };
   const [first, ...others] = published.map((each) => ({
     ...each,
     pattern: each.pattern + (each.pattern.endsWith(".html") ? "" : ending),
@@ -103,10 +103,9 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
           : [],
       ),
     );
-  const routes = main ? routesOf(main, evidence) : [];
-  settings.languages = main && languagesOf(main, routes, code);
+  settings.languages = main && languagesOf(main, mainRoutes, code);
   const ignore = main
-    ? ignoredPaths(main, code, config, framework.name === "Next.js" && routes[0]?.isFlat === true)
+    ? ignoredPaths(main, code, config, framework.name === "Next.js" && mainRoutes[0]?.isFlat === true)
     : [];
   if (ignore.length > 0)
     notes.push(`These are in ignore, since the old site did not read them: ${someOf(ignore)}.`);

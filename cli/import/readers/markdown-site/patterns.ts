@@ -33,6 +33,9 @@ const NOT_FOR_READERS = /draft|private|secret|unpublished|wip|todo|temp|te?mp$|a
 const areMost = <Item>(items: readonly Item[], fits: (item: Item) => unknown): boolean =>
   items.filter(fits).length * 2 > items.length;
 
+const areNested = (posts: MarkdownFolder["posts"]): boolean =>
+  areMost(posts, ({ file }) => /\/(?!index\.\w+$)/.test(file));
+
 /** That of a folder such as `content/fr/posts` or `content/posts-fr`, beside `content/en/posts` or `content/posts`. */
 function languageOf(folder: string, main: string): string | undefined {
   const TAG = /(?<=^|[/_.-])[a-z]{2}(?=$|[/_.-])/;
@@ -51,25 +54,20 @@ function tokenOf({ folder, posts }: MarkdownFolder, route: Route | undefined, ev
     return ":undated";
   const ofGatsby = framework.name === "Gatsby" && gatsbyToken(code, config, folder, hasSlugs);
   if (ofGatsby) return ofGatsby;
-  const isNested = areMost(posts, ({ file }) => /\/(?!index\.\w+$)/.test(file));
-  if (framework.token !== ":path" && !(route?.isFlat && isNested)) return framework.token;
-  if (hasSlugs || (!isNested && posts.some(({ slug }) => slug) && says(READS_SLUG))) return ":slug";
-  return route?.isFlat && isNested ? ":name" : ":path";
+  if (framework.token !== ":path" && !(route?.isFlat && areNested(posts))) return framework.token;
+  if (hasSlugs || (!areNested(posts) && posts.some(({ slug }) => slug) && says(READS_SLUG))) return ":slug";
+  return route?.isFlat && areNested(posts) ? ":name" : ":path";
 }
 
-/** The routes that show the main folder, in any language. */
-export function routesOf(main: MarkdownFolder, { code }: Evidence): Route[] {
-  const routes = fileRoutes(code);
-  const best = routeOf(routes, main.folder, addressTemplates([...code.values()].join("\n")));
-  return routes.filter(({ pattern }) => pattern === best?.pattern);
-}
-
-/** The main folder comes first. Any other is there only if something shows that the old site published it. */
+/**
+ * The main folder comes first. Any other is there only if something shows that the old site published it.
+ * `mainRoutes` show the main folder, in any language.
+ */
 export function proposalsFor(
   main: MarkdownFolder,
   others: readonly MarkdownFolder[],
   evidence: Evidence,
-): Proposal[] {
+): { published: Proposal[]; mainRoutes: Route[] } {
   const { framework, code, config, links } = evidence;
   const isGatsby = framework.name === "Gatsby";
   const routes = isGatsby ? gatsbyRoutes(code) : fileRoutes(code);
@@ -86,6 +84,10 @@ export function proposalsFor(
     !/^(\.|src|app|public|static)$/.test(parent) &&
     (isWholeParent[framework.name] ??
       (!FOR_POSTS.test(main.folder) && mainRoute !== undefined && !mainRoute.isNamed && !mainRoute.isFlat));
+
+  // Links with a date may be from an older site, if nothing in Gatsby's code adds one.
+  const current =
+    isGatsby && addsNoDates(code) ? links.filter((link) => !/\/\d{4}\/\d\d\//.test(link)) : links;
 
   function proposalFor(each: MarkdownFolder): Proposal[] {
     const { folder, posts, isDated } = each;
@@ -110,18 +112,20 @@ export function proposalsFor(
       likely?.isNamed && (likely.pattern !== mainRoute?.pattern || (isDated && framework.name === "Astro"));
     const route = likely === mainRoute || isShown ? likely : undefined;
     const token = tokenOf(each, route, evidence);
-    const isNested = areMost(posts, ({ file }) => /\/(?!index\.\w+$)/.test(file));
-    const usual = (route?.pattern ?? "/:post")
-      .replace(isCategory || isNested ? ":category/" : /^$/, "")
-      .replace(":post", isCategory && !isGatsby ? `${name}/${token}` : token);
-    // Links with a date may be from an older site, if nothing in Gatsby's code adds one.
-    const current =
-      isGatsby && addsNoDates(code) ? links.filter((link) => !/\/\d{4}\/\d\d\//.test(link)) : links;
+    const whole = route?.pattern ?? "/:post";
+    // Where the categories are folders, the post's path has its category already.
+    const usual = (isCategory || areNested(posts) ? whole.replace(":category/", "") : whole).replace(
+      ":post",
+      isCategory && !isGatsby ? `${name}/${token}` : token,
+    );
     const { pattern, count } = patternFromLinks(posts, current, usual, route !== undefined && !isGatsby);
     if (each !== main && !isCategory && !route && count < Math.min(2, posts.length)) return [];
     const reasons = [route?.file, count > 0 && `the links to ${plural(count, "post")}`].filter(Boolean);
     const grounds = reasons.length > 0 ? `going by ${reasons.join(" and ")}` : "which is only a guess";
     return [{ ...each, pattern, grounds }];
   }
-  return [main, ...others].flatMap(proposalFor);
+  return {
+    published: [main, ...others].flatMap(proposalFor),
+    mainRoutes: routes.filter(({ pattern }) => pattern === mainRoute?.pattern),
+  };
 }

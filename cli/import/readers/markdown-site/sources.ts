@@ -1,5 +1,5 @@
 import { matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
-import { collectionsIn } from "./astro.ts";
+import { collectionsIn, contentConfigs } from "./astro.ts";
 import type { MarkdownFolder } from "./folders.ts";
 import { sourcedFolders } from "./gatsby.ts";
 import type { Code } from "./routes.ts";
@@ -18,7 +18,7 @@ export function foldersInUse(
   return folders.filter((each) => isIn([...named, "src/pages", "src/content"], each));
 }
 
-/** The key that the site's code wants to be true in a post, if some posts lack it. */
+/** The key that the site's code wants to be true in a post, and that most posts have. */
 export function publishingKey({ posts }: MarkdownFolder, code: Code): string | undefined {
   const says = (pattern: string): boolean =>
     [...code.values()].some((text) => new RegExp(pattern).test(text));
@@ -37,13 +37,14 @@ export function ignoredPaths(
   config: string,
   isFlat: boolean,
 ): string[] {
-  const loaders = [...code].flatMap(([file, text]) => (/content[./]config\./.test(file) ? text : []));
   const globs = [
     ...(config
       .match(/\bignore["']?\s*:[^\]]*\]/g)
       ?.join()
       .match(/(?<=["'`])\*\*\/[^"'`\\]+(?=["'`])/g) ?? []),
-    ...(loaders.join().match(/(?<=["'`]!)[^"'`]+/g) ?? []),
+    ...(contentConfigs(code)
+      .join()
+      .match(/(?<=["'`]!)[^"'`]+/g) ?? []),
   ];
   const deep = posts.flatMap(({ file }) => /^[^/]+(?=\/(?!index\.\w+$))/.exec(file) ?? []);
   const readsDeep = [...code.values()].some((text) => /\*\*\/\*|recursive|isDirectory/.test(text));
