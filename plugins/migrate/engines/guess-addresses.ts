@@ -31,6 +31,8 @@ function namesOf({ url, folder, name, title, meta }: Entry): string[] {
 
 interface Namesake {
   url: string;
+  /** Its names, and each again after a `#` without the number in front. */
+  keys: string[];
   /** The words of its address, file and date. */
   words: string[];
   /** Between a post and its translation, the one with no language in its address or name wins a tie. */
@@ -41,20 +43,17 @@ const byName = derive("posts by their names", ({ index, isoDate }) => {
   const shown = index.allLanguages.filter(
     ({ status, errorStatus }) => /published|page/.test(status) && !errorStatus,
   );
-  const namesakeOf = ({ url, file, date }: Entry): Namesake => {
-    const own = `${decoded(url)}/${withoutExtension(file)}/${isoDate(date).slice(0, 10)}`;
-    const words = [...own.split("/"), ...own.split(/[/._-]/)].map(letterKey);
+  const namesakes = shown.map((entry): Namesake => {
+    const [url, stem] = [entry.url, withoutExtension(entry.file)];
+    const own = `${decoded(url)}/${stem}/${isoDate(entry.date).slice(0, 10)}`;
     return {
       url,
-      words,
-      length: partsOf(url).length + Number(LANGUAGE_AT_END.test(withoutExtension(file))) / 2,
+      keys: [...new Set(namesOf(entry).flatMap((name) => [letterKey(name), `#${unnumbered(name)}`]))],
+      words: [...own.split("/"), ...own.split(/[/._-]/)].map(letterKey),
+      length: partsOf(url).length + Number(LANGUAGE_AT_END.test(stem)) / 2,
     };
-  };
-  const groups = groupBy(
-    shown,
-    (entry) => new Set(namesOf(entry).flatMap((name) => [letterKey(name), `#${unnumbered(name)}`])),
-  );
-  return new Map([...groups].map(([key, entries]) => [key, entries.map(namesakeOf)]));
+  });
+  return groupBy(namesakes, ({ keys }) => keys);
 });
 
 function guess(path: string, named: ReadonlyMap<string, readonly Namesake[]>): string | undefined {

@@ -76,11 +76,11 @@ function mountsOf(
 export function setUp(setup: Setup, given: EleventyOptions): void {
   const options = { ...given, root: path.resolve(setup.settings.root, given.root) };
   const posts = options.posts ?? [pathBelow(options.root, setup.settings.entries) ?? ""];
-  const isPost = ({ file, dateSource }: PendingEntry): boolean =>
+  const isPost = (entry: PendingEntry): boolean =>
     posts.some((folder) =>
       folder === ""
-        ? /metadata|name/.test(dateSource)
-        : file.startsWith(`${folder}/`) && withoutExtension(file) !== `${folder}/index`,
+        ? hasDate(entry)
+        : entry.file.startsWith(`${folder}/`) && withoutExtension(entry.file) !== `${folder}/index`,
     );
   const withTemplates = onDemand(() => import("./templates.ts"));
   for (const mount of mountsOf(setup.settings.entries, options)) setup.mount(mount);

@@ -175,8 +175,9 @@ export async function permalinkOf(
   options: EleventyOptions,
   report: (message: string, severity: "error" | "warning") => void,
 ): Promise<string | undefined> {
+  const scope = scopeOf(entry, blog, options);
   const render = (source: string): Promise<string> =>
-    liquidFor(options).render(source, scopeOf(entry, blog, options), {
+    liquidFor(options).render(source, scope, {
       report: (message) => report(message, "error"),
     });
   const source = withUsualFilters(template, options);

@@ -112,12 +112,12 @@ export function setUp(setup: Setup, { root: given, exactAddresses = false, ...ol
         if (isPost(entry.file)) {
           makePost(entry);
           if (!config.timezone) keepTypedDay(entry, setup);
-          const [address = "", inUtc] = [setup.isoDate(entry.date), entry.date.toISOString()].map((iso) =>
-            addressOf(entry, iso, config, isOld, exactAddresses),
-          );
+          const addressAt = (iso: string): string => addressOf(entry, iso, config, isOld, exactAddresses);
+          const address = addressAt(setup.isoDate(entry.date));
           moveTo(entry, address);
           // Given a zone, Hexo still takes the day of an address from the machine, and build servers are in UTC.
-          if (config.timezone && inUtc !== address) addAlias(entry, `/${inUtc}`.replace(/\/+/g, "/"));
+          const inUtc = config.timezone ? addressAt(entry.date.toISOString()) : address;
+          if (inUtc !== address) addAlias(entry, inUtc);
           addTerms(setup, entry, "categories", categoriesOf(entry));
         } else {
           moveTo(

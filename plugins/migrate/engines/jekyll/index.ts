@@ -3,7 +3,7 @@ import { hasFrontMatter, isNo, onDemand, textOf } from "blosxom-ts/kit";
 import type { JekyllOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
 import { addConventions, MARKDOWN, moveTo } from "../shared/conventions.ts";
-import { addAlias, addTerms, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
+import { addAlias, addTerms, hasDate, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
 import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { fromOlderMarkdown } from "../shared/markdown.ts";
 import { addressOf, categoriesOf, slugOf } from "./addresses.ts";
@@ -36,7 +36,7 @@ export function setUp(
     const iso = setup.isoDate(entry.date);
     const address = addressOf(entry, source, site, iso, exactAddresses);
     moveTo(entry, address);
-    if (source.type === "pages" || (source.type !== "posts" && !/metadata|name/.test(entry.dateSource))) {
+    if (source.type === "pages" || (source.type !== "posts" && !hasDate(entry))) {
       makePageOrRedirect(entry, folders);
       return;
     }
@@ -46,7 +46,7 @@ export function setUp(
     // With no zone in its config, the day depended on the machine that built the site.
     const typed = /^\d{4}-\d\d-\d\d/.exec(textOf(entry.meta.date) ?? "")?.[0];
     const other = typed && addressOf(entry, source, site, typed + iso.slice(10), exactAddresses);
-    if (other && other !== address) addAlias(entry, `/${other}`.replace(/\/+/g, "/"));
+    if (other && other !== address) addAlias(entry, other);
     const id = `${entry.url.replace(/\/[^/]*\/?$/, "")}/${encodeURIComponent(slugOf(entry, source.type))}`;
     if (feedIds === "id" && setup.settings.url) entry.meta = { guid: setup.settings.url + id, ...entry.meta };
   }
@@ -74,9 +74,7 @@ export function setUp(
       return parsed && source.type === "pages" ? withListMark(parsed) : parsed;
     },
     amend(entries) {
-      const folders = new Set(
-        entries.flatMap(({ folder, dateSource }) => (/metadata|name/.test(dateSource) ? folder : [])),
-      );
+      const folders = new Set(entries.flatMap((entry) => (hasDate(entry) ? entry.folder : [])));
       for (const entry of entries) place(entry, folders);
     },
     async expand(text, entry, blog) {

@@ -81,7 +81,7 @@ export function addTerms(setup: Setup, entry: PendingEntry, key: string, names: 
 }
 
 export function addAlias(entry: PendingEntry, path: string): void {
-  entry.meta = { ...entry.meta, aliases: [...listOf(entry.meta.aliases), path] };
+  entry.meta = { ...entry.meta, aliases: [...listOf(entry.meta.aliases), `/${path}`.replace(/\/+/g, "/")] };
 }
 
 /** An old site can have hundreds of pages, so only those near the top are in the menu unless they say so. */
