@@ -37,7 +37,7 @@ function isInlineMaths(tex: string, after: string): boolean {
       (/^ .* $/s.test(tex) && (/[\^_=]/.test(tex) || !/\p{L}{2}/u.test(tex)))
     );
   return (
-    !/<\/?(a|p|br|td|li|img|code)[\s/>]|\]\(|:\/\//.test(tex) &&
+    !/<\/?(a|p|br|td|li|img|code)[\s/>]|\]\((?![^()]*[\s\\])|:\/\//.test(tex) &&
     !(/^[\w{(]/.test(after) && /[^\w})\]|'*]$/.test(tex))
   );
 }

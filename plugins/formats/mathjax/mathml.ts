@@ -7,6 +7,12 @@ export const SYNONYMS = {
   "\\textsc": "\\text",
   "\\require": "\\phantom{\\text{}}\\@firstoftwo{}",
   "\\bm": "\\boldsymbol",
+  "\\and": "\\land",
+  "\\or": "\\lor",
+  "\\textless": "<",
+  "\\textgreater": ">",
+  "\\KaTeX": "\\text{KaTeX}",
+  "\\nicefrac": "{}^{#1}/{}_{#2}",
   "\\cases": "\\begin{cases}#1\\end{cases}",
   "\\matrix": "\\begin{matrix}#1\\end{matrix}",
   "\\pmatrix": "\\begin{pmatrix}#1\\end{pmatrix}",
@@ -20,7 +26,10 @@ export function toMathml(tex: string, isBlock: boolean, macros: Record<string, s
   const known = tex
     .replace(/\\(begin|end)\{eqnarray(\*?)\}/g, "\\$1{align$2}")
     // MathJax takes a whole command for an index, and a delimiter in braces.
-    .replace(/(?<=[\^_])\\(?:(?:vec|hat|bar|tilde|dot)\{[^{}]*\}|(?:max|min|inf|sup|log|exp)\b)/g, "{$&}")
+    .replace(
+      /(?<=[\^_])\\(?:(?:vec|hat|bar|tilde|dot)(?:\{[^{}]*\}| \w)|(?:max|min|inf|sup|log|exp)\b)/g,
+      "{$&}",
+    )
     .replace(/(\\bigg?[lr]?)\{([()[\]|]|\\[{}|])\}/gi, "$1$2")
     .replace(/\\text\w*\{[^{}$]*\}/g, (words) => words.replace(/(?<!\\)[_&#]/g, "\\$&"))
     .replace(
