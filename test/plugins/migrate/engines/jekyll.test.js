@@ -108,6 +108,10 @@ defaults:\n  - { scope: { path: _posts/own }, values: { published: false } }`,
         ['{% include note.html text="Mind" %}', "<aside>Mind, Tea</aside>"],
         ["{% for post in site.tags.x %}{{ post.title }}{% endfor %}", "<p>Other</p>"],
         ["A{% comment %} private{% endcomment %}{::comment}too{:/comment}", "<p>A</p>"],
+        [
+          "{% assign a = 'b\\c' | replace: '\\', '-' | %}{{ a }} {{ 'd\\ne' | remove: '\\' }}",
+          "<p>b-c dne</p>",
+        ],
         ["Wide\n{: .wide #w}", '<p class="wide" id="w">Wide</p>'],
         [
           '[a](https://a.example){:target="_blank"}',
