@@ -5,7 +5,7 @@ import type { Entry } from "../../index.ts";
 export function dateOrderOf(entries: readonly Entry[], notes: string[]): "dmy" | "mdy" | undefined {
   const pairs = entries.flatMap(({ meta }) =>
     DATE_KEYS.flatMap((key) => [
-      ...String(meta[key]).matchAll(/(?<![\d/.-])(\d\d?)[-/.] ?(\d\d?)(?:[-/.] ?\d{4}\b|\/\d\d$)/g),
+      ...String(meta[key]).matchAll(/(?<![\d/.-])(\d\d?) ?[-/.] ?(\d\d?)(?: ?[-/.] ?\d{4}\b|\/\d\d$)/g),
     ]),
   );
   const [dayFirst = 0, monthFirst = 0] = [1, 2].map(

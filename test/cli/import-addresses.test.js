@@ -108,14 +108,27 @@ describe("addresses that only the links between posts show", () => {
 
 describe("an imported post's date", () => {
   it("is the typed day, in the odd forms that the old engines read", async () => {
+    const dates = {
+      "2020-07-18-T14:01:27-05:00": "2020-07-18T19:01:27",
+      "2017-07-24T14:58:50+50:00": "2017-07-24T14:58:50",
+      "Tue Mar 01 2022 10:00:00 GMT+0900 (Japan Standard Time)": "2022-03-01T01:00:00",
+      "08 / 28 / 2022": "2022-08-28T00:00:00",
+      "04 / 03 / 2024": "2024-04-03T00:00:00",
+      "2021-06-31 10:00": "2021-07-01T10:00:00",
+      "2020-02-29": "2020-02-29T00:00:00",
+      "2021-02-29": "2021-03-01T00:00:00",
+      "2019-05": "2019-05-01T00:00:00",
+      "May 2018": "2018-05-01T00:00:00",
+    };
     const { entries } = await importOf({
       "_config.yml": "title: Old",
-      "_posts/2020-07-19-a.md": post("title: A\ndate: 2020-07-18-T14:01:27-05:00"),
-      "_posts/2020-07-19-b.md": post('title: B\ndate: "2017-07-24T14:58:50+50:00"'),
+      ...Object.fromEntries(
+        Object.keys(dates).map((date, i) => [`_posts/2020-07-19-p${i}.md`, post(`date: "${date}"`)]),
+      ),
     });
     assert.deepEqual(
-      entries.map(({ date }) => date.toISOString()),
-      ["2020-07-18T19:01:27.000Z", "2017-07-24T14:58:50.000Z"],
+      Object.fromEntries(entries.map(({ meta, date }) => [meta.date, date.toISOString().slice(0, 19)])),
+      dates,
     );
   });
 });

@@ -12,15 +12,10 @@ import {
 import { addShortcodes } from "blosxom-ts/kit";
 import { applyAttributes } from "./attributes.ts";
 import { findCovers } from "./covers.ts";
+import { withLenientDates } from "./dates.ts";
 import { EMBEDS } from "./embeds.ts";
 import { hideBundles, withFoundFiles } from "./files.ts";
-import {
-  unlinkAuthor,
-  unlistIfHidden,
-  withLenientDates,
-  withTidyFrontMatter,
-  withUnlisting,
-} from "./front-matter.ts";
+import { unlinkAuthor, unlistIfHidden, withTidyFrontMatter, withUnlisting } from "./front-matter.ts";
 import { addOldAddresses, type OldSite } from "./old-addresses.ts";
 
 export const MARKDOWN = /\.(md|markdown|mdown|mdwn|mkd|mkdn|mkdown|mmark)$/i;

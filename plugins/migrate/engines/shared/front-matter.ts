@@ -22,26 +22,18 @@ export function setAside(parsed: ParsedEntry, ...keys: string[]): ParsedEntry {
   return { ...parsed, meta: Object.fromEntries(pairs) };
 }
 
+/** To the blog, `isDraft` is a slip for `draft`. An old site's code may well have read it. */
+const withUsualDraft = (block: string): string =>
+  /^draft\b/im.test(block) ? block : block.replace(/^is[-_]?draft\b/im, "draft");
+
 /** The old engines read an indent of tabs, and a text that starts on the closing line. */
 export const withTidyFrontMatter = (text: string): string =>
   text.replace(
     /^(\s*(---|\+\+\+)[ \t]*(?=\n).*?\n(?:\2|\.{3}(?=\n)))([^\s+-]?)/s,
     (_, block: string, _fence, start: string) =>
-      block.replace(/^[ \t]*\t/gm, (indent) => indent.replaceAll("\t", "  ")) + (start && `\n${start}`),
+      withUsualDraft(block).replace(/^[ \t]*\t/gm, (indent) => indent.replaceAll("\t", "  ")) +
+      (start && `\n${start}`),
   );
-
-/** Some old engines read a dash before the `T`, a digit too many, a year of two digits, and an offset that no place has. The day is then as typed. */
-export function withLenientDates(parsed: ParsedEntry): ParsedEntry {
-  const mended = (text: string): string =>
-    text
-      .replace(/(?<=^\d\d?\/\d\d?\/)(?=\d\d$)/, "20")
-      .replace(
-        /(?<=^\d{4}-\d\d-\d\d)-(?=T)|(?<=T\d\d:\d\d:\d\d)\d$|(?<=:\d\d) ?[+-](1[5-9]|[2-9]\d):?\d\d$/g,
-        "",
-      );
-  const dates = parsed.dates?.map((date) => ({ ...date, text: mended(date.text) }));
-  return dates ? { ...parsed, dates } : parsed;
-}
 
 const UNLISTING = ["hidden", "hide", "unlisted"];
 
