@@ -1,32 +1,10 @@
 // What the posts themselves show of the old site.
-import path from "node:path";
 import { textOf } from "../../core/content/files/front-matter/values.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
 import { groupBy } from "../../core/util/group-by.ts";
 import type { Entry } from "../../index.ts";
-import { replaceInProse } from "../../kit/index.ts";
-import type { Found } from "./found.ts";
-import { filesBelow, textAt } from "./readers/shared/files.ts";
+import { textAt } from "./readers/shared/files.ts";
 import { someOf } from "./report.ts";
-
-const LIBRARY = /mathjax|katex|render_math|hexo-math/i;
-const TEX =
-  /\$\$(?:(?!<\/)[^$]){1,2000}\$\$|(\$|\\[([])[^$\n]{0,200}\\(frac|sum|int|alpha|beta|theta|lambda|sigma|pi|sqrt|times|cdot|math[a-z]{2,3}|le|ge|in|log|to)\b|\\begin\{(equation|align)/;
-const ANY_MATHS = /\$[^$\s][^$\n]{0,200}\$|\$\$|\\[([]|math\/tex/;
-
-/** Whether posts have TeX that the old site set. Its theme is often missing, so clear TeX is enough. */
-export function usesMaths({ templates = [] }: Found, { sources, flavours }: Snapshot): boolean {
-  const texts = [...sources.values()].map((source) => textAt(source.path));
-  const has = (pattern: RegExp): boolean =>
-    texts.some((text) => replaceInProse(text, pattern, () => "") !== text);
-  const themeFiles = [
-    ...templates.flatMap((each) => [each, ...filesBelow(each).map((file) => path.join(each, file))]),
-    ...[...flavours.files.values()].map((file) => file.path),
-  ];
-  return (
-    has(TEX) || (has(ANY_MATHS) && [...themeFiles.map(textAt), ...texts].some((text) => LIBRARY.test(text)))
-  );
-}
 
 /** Where the settings name no zone: one with the offsets that the dates have, the machine's if it will do. */
 export function zoneOf(entries: readonly Entry[], machine: string): string {

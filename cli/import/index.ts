@@ -11,7 +11,8 @@ import { shortPath } from "../problems.ts";
 import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
-import { unpublishedNotes, usesMaths, zoneOf } from "./from-posts.ts";
+import { unpublishedNotes, zoneOf } from "./from-posts.ts";
+import { mathsOf } from "./maths.ts";
 import { addressWarnings } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
 import { reportOf } from "./report.ts";
@@ -72,7 +73,8 @@ export const command = defineCommand({
     if (doubt)
       found.unknownSettings?.push(`the permalink of ${doubt.file}, and any like it, which check names`);
     found.settings.timezone ??= zoneOf(index.all, machineZone());
-    if (!found.plugins.obsidian && usesMaths(found, snapshot)) found.plugins.mathjax = true;
+    const maths = !found.plugins.obsidian && mathsOf(found, snapshot);
+    if (maths) found.plugins.mathjax = maths;
     declareTaxonomies(found, snapshot);
     found.notes.push(...unpublishedNotes(snapshot));
     const isOfGenerator = found.templates !== undefined;

@@ -45,6 +45,42 @@ describe("an imported post", () => {
     assert.match(await pageOf(site, "/c/"), /\tOne\n---two/);
   });
 
+  it("is a draft by isDraft, which would be a slip in a new blog", async () => {
+    const site = await importOf({
+      "next.config.js": "",
+      "posts/a.md": post(`${DATED}\nisDraft: false`),
+      "posts/b.md": post(`${DATED}\nisDraft: true`),
+    });
+    assert.deepEqual(site.entries.map(({ status }) => status).sort(), ["draft", "published"]);
+    assert.equal((await site.run("check")).code, 0);
+  });
+
+  it("has the macros that its site gave to TeX", async () => {
+    const site = await importOf({
+      ...JEKYLL,
+      "_includes/mathjax.html": String.raw`<script>MathJax = { tex: { macros: {
+        RR: "\\mathbb{R}", '\\nabs': ["|#1|", 1] }, tags: "ams" } };</script>
+        $$ \newcommand{\half}[1]{\frac{#1}{2}} $$`,
+      "_posts/2020-01-02-a.md": post(DATED, String.raw`$\RR \nabs{x} \half{y}$`),
+    });
+    assert.match(await site.body("/a/"), /<math.*ℝ.*\|.*x.*<mfrac><mi>y/);
+    assert.doesNotMatch(site.config, /ams/);
+  });
+
+  it("has the pictures that lay in its Hugo theme, which gives nothing else", async () => {
+    const files = {
+      "hugo.toml": 'theme = "mine"',
+      "content/a.md": post(DATED, "![](/img/cup.svg) ![](/img/pot.svg)"),
+      ...{ "static/img/pot.svg": SVG, "themes/mine/static/img/pot.svg": "Old" },
+      ...{ "themes/mine/static/img/cup.svg": SVG, "themes/mine/static/site.css": "" },
+    };
+    const site = await importOf(files);
+    await assertAnswers(site, { "/img/cup.svg": 200, "/site.css": 404 });
+    assert.equal(await pageOf(site, "/img/pot.svg"), SVG);
+    assert.equal((await site.run("check")).code, 0);
+    assert.doesNotMatch((await importOf({ ...files, "content/a.md": post(DATED) })).config, /themes/);
+  });
+
   it("shows its day though it is on no list, as a page in the menu does not", async () => {
     const site = await importOf({
       ...JEKYLL,

@@ -66,6 +66,7 @@ export function hugo(options: HugoOptions = {}): Plugin {
       permalinks: object,
       folders: object,
       assets: string,
+      pictures: strings,
       ignoreFiles: strings,
       uglyURLs: must.either(boolean, strings),
       exactAddresses: boolean,

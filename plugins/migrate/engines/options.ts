@@ -29,6 +29,8 @@ export interface HugoOptions extends OldAddresses, ExactAddresses {
   folders?: Readonly<Record<string, string>>;
   /** The `assets` folder, whose pictures are published. */
   assets?: string;
+  /** More folders whose pictures are published, such as a theme's `static`. */
+  pictures?: readonly string[];
   /** The keys of the front matter that become tags too, unless the blog has them as taxonomies. Default `["categories"]`. */
   taxonomies?: readonly string[];
   /** Whether `2020-01-02-tea.md` has the slug `tea`, as with Hugo's `:filename` dates. */

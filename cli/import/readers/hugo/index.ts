@@ -1,6 +1,7 @@
 import path from "node:path";
 import { isMap, isYes, listOf, textOf } from "../../../../core/content/files/front-matter/values.ts";
 import type { Meta } from "../../../../index.ts";
+import { CONTENT, MEDIA } from "../../../../plugins/migrate/engines/shared/conventions.ts";
 import type { Found, Reader } from "../../found.ts";
 import {
   filesBelow,
@@ -73,6 +74,15 @@ function settingsFrom(given: Meta, languages: readonly [string, Meta][], root: s
     url: urlOf(first.baseurl, root, path.join(root, "static")),
     timezone: textOf(first.timezone),
   };
+}
+
+/** The themes' folders of static files that have a picture which a post names. */
+function themePictures(themes: readonly string[], entries: string): string[] {
+  const posts = filesBelow(entries).filter((name) => CONTENT.test(name));
+  const text = posts.map((name) => textAt(path.join(entries, name))).join();
+  return themes
+    .map((theme) => path.join(theme, "static"))
+    .filter((folder) => filesBelow(folder).some((name) => MEDIA.test(name) && text.includes(`/${name}`)));
 }
 
 export const hugo: Reader = {
@@ -163,6 +173,7 @@ export const hugo: Reader = {
           ...(filesBelow(assets).some((name) => /\.(png|jpe?g|gif|webp|svg)$/i.test(name)) && {
             assets: fromOut(assets),
           }),
+          pictures: themePictures(themes, entries).map(fromOut),
           ...(others.join() !== "categories" && { taxonomies: others }),
           ...(taxonomies.some((name) => terms.has(name)) && {
             tagPaths: taxonomies.map((name) => terms.get(name)?.replace(/:\w+/, ":tag") ?? `/${name}/:tag/`),

@@ -165,7 +165,7 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
     },
     taxonomies: { categories: "/categories/" },
     ...{ carried, notes, proposals },
-    templates: [at("package.json")],
+    templates: [at("package.json"), configOf(root, framework) ?? ""],
   };
 }
 

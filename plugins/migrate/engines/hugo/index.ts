@@ -50,7 +50,8 @@ export function setUp(setup: Setup, options: HugoOptions): void {
   const isIgnored = (file: string): boolean => ignored.some((pattern) => pattern.test(`/content/${file}`));
   for (const [folder, start] of Object.entries({ [setup.settings.entries]: "", ...folders }))
     setup.mount(contentMount(setup, path.resolve(setup.settings.root, folder), start, isIgnored, true));
-  if (assets) setup.mount({ folder: assets, place: (file) => (MEDIA.test(file) ? {} : undefined) });
+  for (const folder of [assets || [], options.pictures ?? []].flat())
+    setup.mount({ folder, place: (file) => (MEDIA.test(file) ? {} : undefined) });
   addShortcodes(setup, { comment: () => "" });
   const lists = ["tags", ...taxonomies];
 
