@@ -7,12 +7,13 @@ import { prefixOf } from "../../core/request/base-url.ts";
 import type { Site } from "../../core/request/site.ts";
 import { groupBy } from "../../core/util/group-by.ts";
 import type { Problem } from "../../index.ts";
-import { oldAddresses } from "./old-site.ts";
+import { type OldAddress, oldAddresses } from "./old-site.ts";
 import { Visitor } from "./visitor.ts";
 
 export interface Comparison {
   addresses: number;
   answering: number;
+  lost: OldAddress[];
   problems: Problem[];
 }
 
@@ -29,7 +30,7 @@ const CURES = {
 const pathIn = (address: string): string => address.replace(/\?.*/, "");
 
 /** A feed counts as a page, since its readers would be lost. A name such as `v1.2` has no extension. */
-function isPage(address: string): boolean {
+export function isPage(address: string): boolean {
   const [, extension] = /\.([a-z][a-z\d]{0,10})$/i.exec(pathIn(address)) ?? [];
   if (!extension || /^([sx]?html?|php|aspx?|jsp|cgi|rss\d*|atom|rdf)$/i.test(extension)) return true;
   return /\/(feed|rss\d?|atom|index|[^/]*\.(atom|rss))\.xml$/i.test(pathIn(address));
@@ -94,13 +95,15 @@ export async function compareWith(given: string, site: Site, snapshot: Snapshot)
   const old = oldAddresses(given, prefix);
   const known = [...addressesOf(site, snapshot)].filter((url) => url !== NOT_FOUND && !standsForFolder(url));
   const nearestTo = nearestFinder(known.map((url) => prefix + url));
-  const problems: Problem[] = [];
-  for (const { address, file, line } of old) {
+  const [lost, problems] = [[] as OldAddress[], [] as Problem[]];
+  for (const each of old) {
+    const { address, file, line } = each;
     const url = below(prefix, address);
     const fault = url === undefined ? `it is outside ${prefix}/` : await faultOf(visitor, url);
     if (!fault) continue;
     const [near, page] = [nearestTo(address), isPage(address)];
     const cure = CURES[url === undefined ? "outside" : page ? "page" : "file"];
+    lost.push(each);
     problems.push({
       file,
       line,
@@ -109,5 +112,5 @@ export async function compareWith(given: string, site: Site, snapshot: Snapshot)
       message: `${address} no longer answers (${fault}).${near ? ` The nearest address is ${near}.` : ""} ${cure}`,
     });
   }
-  return { addresses: old.length, answering: old.length - problems.length, problems };
+  return { addresses: old.length, answering: old.length - lost.length, lost, problems };
 }

@@ -15,7 +15,9 @@ export interface OldAddress {
   /** Encoded, from the host's root, with any query. */
   address: string;
   file: string;
+  /** Only in a sitemap or a list, as is `origin`. */
   line?: number;
+  origin?: string;
 }
 
 /** What a host reads, or sends for other addresses. */
@@ -113,7 +115,7 @@ function inSitemap(file: string, seen: Set<string>): OldAddress[] {
     const url = new URL(href);
     return isSitemap
       ? inSitemap(localCopy(url, file, line), seen)
-      : { address: url.pathname + url.search, file, line };
+      : { address: url.pathname + url.search, file, line, origin: url.origin };
   });
 }
 

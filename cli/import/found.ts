@@ -39,6 +39,8 @@ export interface Found {
     | "legacyEncoding"
     | "flavours"
   >;
+  /** The path below which the site lay, such as `/blog`, if `settings.url` may lack it. */
+  basePath?: string | undefined;
   /** For `defaultPlugins`, as plain data. */
   options: DefaultPluginsOptions;
   plugins: OptIns;
@@ -68,6 +70,8 @@ export interface ImportRequest {
   root: string;
   /** The owner's word on where the posts are. */
   entries: string | undefined;
+  /** The decoded paths of the old site's pages, if the owner has given them. */
+  addresses: readonly string[];
   /** The folder of the new config. */
   out: string;
   /** An absolute path, as the new config must spell it. */

@@ -5,18 +5,30 @@ import type { Snapshot } from "../../core/content/snapshot.ts";
 import { isInside } from "../../core/util/disk-paths.ts";
 import { BlogError } from "../../core/util/errors.ts";
 import { PERMALINKS_IN_DOUBT } from "../../plugins/migrate/engines/options.ts";
+import { decoded } from "../../plugins/migrate/engines/shared/text.ts";
 import { appendDates, DATES_FILE } from "../../plugins/site/stable-dates/record.ts";
+import { oldAddresses } from "../check/old-site.ts";
 import { defineCommand, plural } from "../command.ts";
 import { shortPath } from "../problems.ts";
-import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts";
+import {
+  type ConfigText,
+  configText,
+  create,
+  ListFile,
+  listFileText,
+  machineZone,
+  STARTING_FILES,
+} from "../scaffold.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
 import { unpublishedNotes, zoneOf } from "./from-posts.ts";
 import { mathsOf } from "./maths.ts";
-import { addressWarnings } from "./old-addresses.ts";
+import { checkAddresses } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
+import type { Redirect } from "./redirects.ts";
 import { reportOf } from "./report.ts";
 import { carryShortcodes } from "./shortcodes.ts";
+import { completeUrl } from "./site-url.ts";
 import { declareTaxonomies } from "./taxonomies.ts";
 import { tryOut } from "./trial.ts";
 
@@ -43,11 +55,27 @@ async function readOldBlog(
   return [found.engine ?? site.reader.name, found, site.root];
 }
 
+function addRedirects(redirects: readonly Redirect[], found: Found, config: ConfigText, file: string): void {
+  const text = listFileText("Rules that lead the old site's addresses to their posts.", redirects);
+  const fileOf = ({ name }: ListFile): string => path.join(path.dirname(file), `${name}.ts`);
+  let list = new ListFile("redirects");
+  for (let i = 2; !create(fileOf(list), text); i++) list = new ListFile(`redirects${i}`);
+  const defaultPlugins = { ...found.options, rules: [found.options.rules || [], list].flat() };
+  fs.writeFileSync(
+    file,
+    configText({ ...config, plugins: { ...config.plugins, defaultPlugins }, lists: [list] }),
+  );
+  found.carried.push(
+    `${plural(redirects.length, "old page")} that would have been lost, as redirects in ${shortPath(fileOf(list))}. Each leads to the post of its name or title, so look through them.`,
+  );
+}
+
 export const command = defineCommand({
   usage: "PATH",
   flags: {
     out: { value: "DIR", help: "Where to write blosxom.config.ts and state/ (default: here)" },
     entries: { value: "DIR", help: "The folder of posts, if the old settings name another place" },
+    against: { value: "PATH", help: "The old built site or its sitemap, whose addresses are kept" },
   },
   async run(values, [given = ""]) {
     const out = path.resolve(values.out ?? ".");
@@ -59,7 +87,16 @@ export const command = defineCommand({
     // With slashes, so that the config works on any platform.
     const fromOut = (target: string): string => path.relative(out, target).replaceAll(path.sep, "/") || ".";
     const entries = values.entries && path.resolve(values.entries);
-    const [engine, found, root] = await readOldBlog(path.resolve(given), { entries, out, fromOut });
+    const { against } = values;
+    const old = against === undefined ? [] : oldAddresses(against, "");
+    const addresses = old.map(({ address }) => decoded(address));
+    const [engine, found, root] = await readOldBlog(path.resolve(given), {
+      entries,
+      addresses,
+      out,
+      fromOut,
+    });
+    completeUrl(found, root, old);
     if (isInside(out, found.entries))
       throw new BlogError("That would write among the posts, so choose another folder with --out.");
 
@@ -87,19 +124,17 @@ export const command = defineCommand({
     const pluginDir = fs.existsSync(path.join(out, "plugins")) ? undefined : "plugins";
     for (const [name, text] of Object.entries(STARTING_FILES))
       if (pluginDir || !name.startsWith("plugins/")) create(path.join(out, name), text);
-    create(
-      file,
-      configText({
-        settings: { ...found.settings, entries: fromOut(found.entries), dateOrder, pluginDir },
-        plugins: {
-          defaultPlugins: found.options,
-          ...found.plugins,
-          guessAddresses: isOfGenerator,
-          stableDates: true,
-          ...(usesFancyTemplates(snapshot) && { classicTemplates: true }),
-        },
-      }),
-    );
+    if (isOfGenerator) found.plugins.guessAddresses = true;
+    const config = {
+      settings: { ...found.settings, entries: fromOut(found.entries), dateOrder, pluginDir },
+      plugins: {
+        defaultPlugins: found.options,
+        ...found.plugins,
+        stableDates: true,
+        ...(usesFancyTemplates(snapshot) && { classicTemplates: true }),
+      },
+    };
+    create(file, configText(config));
 
     const dates = carriedDates(found.dates ?? new Map(), index.all);
     const record = path.join(out, "state", DATES_FILE);
@@ -108,7 +143,11 @@ export const command = defineCommand({
       found.carried.push(`${plural(dates.size, "date")}, into ${shortPath(record)}.`);
     }
     await found.finish?.(index, path.join(out, "state"));
-    console.log(reportOf(engine, found, index, file, await addressWarnings(found, root, file)));
+    const check = await checkAddresses(found, root, file, against);
+    if (check.redirects.length > 0) addRedirects(check.redirects, found, config, file);
+    // The old site's own addresses have settled them.
+    if (against) found.proposals = [];
+    console.log(reportOf(engine, found, index, file, check));
     return 0;
   },
 });

@@ -19,6 +19,16 @@ export const blocksLine = ({ blocks, htmlBlocks }: { blocks: number; htmlBlocks:
 export const keptLine = (files: readonly string[]): string =>
   `There already, and left as they are: ${someOf(files)}. Remove one to have it written anew.`;
 
+export interface AddressCheck {
+  /** What the owner must know first. */
+  warnings: string[];
+  /** The files of the posts that the old site had no page for. Only the owner's own list shows that. */
+  added: string[];
+}
+
+export const TO_BE_SURE =
+  "To keep every address, remove the config and import again with --against and the old site's built folder or its sitemap.xml.";
+
 const section = (heading: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)] : [];
 
@@ -27,7 +37,7 @@ export function reportOf(
   found: Found,
   index: EntryIndex,
   config: string,
-  warnings: readonly string[],
+  { warnings, added }: AddressCheck,
 ): string {
   const byStatus = groupBy(index.all, ({ status }) => [status]);
   const counts = Object.entries(NOUNS).flatMap(([status, noun]) => {
@@ -42,11 +52,16 @@ export function reportOf(
   const proposals = found.proposals?.length
     ? [
         ...found.proposals,
-        "Correct them in the config if they differ. To be sure, run: npx blosxom check --against OLD-BUILT-SITE",
+        `Correct them in the config if they differ. ${warnings.length > 0 ? "" : TO_BE_SURE}`.trim(),
       ]
     : [];
+  const hidden = `${someOf(added)}. If it hid one on purpose, write \`draft: true\` in that one's front matter.`;
   const lines = [
     ...section("Warning: addresses will change.", warnings),
+    ...section(
+      "Warning: these posts are published here, and the old site did not have them.",
+      added.length > 0 ? [hidden] : [],
+    ),
     ...section("Warning: the old site's code decided its addresses. These are proposed:", proposals),
     `Found ${engine}, with ${counts.join(", ")} in ${shortPath(found.entries)}.`,
     `Wrote ${shortPath(config)}, in the time zone ${found.settings.timezone}.`,

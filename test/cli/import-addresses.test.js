@@ -20,7 +20,7 @@ describe("the import's report", () => {
     );
     assert.match(
       report,
-      /^Warning: addresses will change\.\n.*the token :newtoken.*\n.*the section posts.*\n.*check --against/,
+      /^Warning: addresses will change\.\n.*the token :newtoken.*\n.*the section posts.*\n.*again with --against/,
     );
     const hexo = await importOf({
       "_config.yml": "source_dir: source\npermalink_pinyin: {enable: true}",
@@ -296,7 +296,7 @@ describe("import of a site whose plugins decide its addresses", () => {
     });
     assert.match(
       jekyll.report,
-      /^Warning: addresses will change.\n.*the plugin jekyll-polyglot\.\n {2}To see/,
+      /^Warning: addresses will change.\n.*the plugin jekyll-polyglot\.\n {2}To keep/,
     );
     const hexo = await importOf({
       "_config.yml": "title: A",

@@ -12,11 +12,12 @@ import { blosxom, readTree, scratch, writeFiles } from "./site.js";
 export const SVG = '<svg xmlns="http://www.w3.org/2000/svg"/>';
 
 /** Imports a site with the command, and serves the result. A post's page is its body alone. */
-export async function importOf(files, what = "") {
+export async function importOf(files, what = "", against = undefined) {
   const [old, out] = [scratch(), scratch()];
   writeFiles(old, files);
   const before = readTree(old);
-  const { code, stdout, stderr } = await blosxom(out, ["import", path.join(old, what)]);
+  const flags = against ? ["--against", path.join(old, against)] : [];
+  const { code, stdout, stderr } = await blosxom(out, ["import", path.join(old, what), ...flags]);
   assert.equal(code, 0, stderr);
   assert.deepEqual(readTree(old), before);
 

@@ -72,6 +72,7 @@ export const hexo: Reader = {
         url: site && base?.startsWith("/") ? new URL(site).origin + base : site,
         timezone: textOf(given.timezone),
       },
+      basePath: site || !base?.startsWith("/") ? undefined : base,
       options: isNo(mapOf(given.marked).breaks) ? {} : { markdown: { breaks: true } },
       plugins: { hexo: { root: fromOut(root), exactAddresses: true } },
       taxonomies: { categories: `/${textOf(given.category_dir) ?? "categories"}/` },

@@ -5,6 +5,7 @@ import type { Reader } from "../found.ts";
 import {
   addressKeys,
   addressPlugins,
+  basePathOf,
   feedsAmong,
   filesBelow,
   firstOf,
@@ -45,10 +46,6 @@ export const jekyll: Reader = {
     const archives = Object.values(mapOf(mapOf(given["jekyll-archives"]).permalinks))
       .flatMap(listOf)
       .filter((each) => each.includes(":name"));
-    const site = urlOf(given.url, root, source);
-    const base = (textOf(given.baseurl) ?? "")
-      .replace(/^https?:\/\/[^/]+|\/$/g, "")
-      .replace(/^(?=[^/])/, "/");
     if (given.excerpt_separator && !/more/.test(textOf(given.excerpt_separator) ?? ""))
       notes.push("Excerpts end at <!-- more --> here, whatever excerpt_separator says. Put that mark in.");
     if (isFolder(path.join(source, "_drafts")))
@@ -71,10 +68,11 @@ export const jekyll: Reader = {
         title: textOf(given.title ?? given.name),
         description: textOf(given.description ?? given.tagline),
         language: textOf(given.lang ?? given.language ?? given.locale),
-        url: site && (site.endsWith(base) ? site : site + base),
+        url: urlOf(given.url, root, source),
         // GitHub Pages builds in UTC, and to Ruby a bare offset means that too.
         timezone: textOf(given.timezone)?.replace(/^[+-].*/, "UTC") ?? "UTC",
       },
+      basePath: basePathOf(textOf(given.baseurl)),
       options: {},
       plugins: {
         jekyll: {
@@ -94,9 +92,6 @@ export const jekyll: Reader = {
         categories: archives.find((each) => /categor/.test(each))?.replace(/:.*/, "") ?? "/categories/",
       },
       unknownSettings: [
-        ...(base && !site
-          ? [`baseurl, until you set url in the config to the whole address, ending in ${base}`]
-          : []),
         ...addressKeys(Object.keys(given), READ),
         ...addressPlugins([
           ...[given.plugins, given.gems].flatMap(listOf),

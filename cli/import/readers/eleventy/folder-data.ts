@@ -7,8 +7,22 @@ import { markdownFolder } from "../markdown-site/folders.ts";
 import { addressTemplates } from "../shared/address-templates.ts";
 import { textAt } from "../shared/files.ts";
 import { withoutComments } from "../shared/javascript.ts";
-import { ownLinks, patternFromLinks } from "../shared/links.ts";
+import { linksOf, patternFromLinks } from "../shared/links.ts";
 import { computesPermalink, dataIn } from "./scripts.ts";
+
+export interface EleventySite {
+  config: string | undefined;
+  input: string;
+  /** These two are below the input folder. */
+  files: readonly string[];
+  posts: readonly string[];
+  /** The JavaScript that may define filters. */
+  code: string;
+  globalData: string;
+  layouts: string;
+  url: string | undefined;
+  addresses: readonly string[];
+}
 
 type Report = Required<Pick<Found, "notes" | "proposals" | "unknownSettings">>;
 
@@ -38,16 +52,15 @@ function sourceAt(file: string): string {
 
 /** The permalink that the links between a folder's posts fit. */
 async function permalinkFromLinks(
-  input: string,
+  { input, files, url, addresses }: EleventySite,
   folder: string,
-  files: readonly string[],
-  url: string | undefined,
 ): Promise<{ permalink: string; count: number } | undefined> {
   const start = folder && `${folder}/`;
   const own = files.flatMap((file) => (file.startsWith(start) ? file.slice(start.length) : []));
   const { posts } = await markdownFolder(input, folder, own);
-  const links = ownLinks(
+  const links = linksOf(
     posts.map(({ text }) => text),
+    addresses,
     url,
   );
   const { pattern, count } = patternFromLinks(posts, links, `/${start}:undated`, false);
@@ -56,11 +69,10 @@ async function permalinkFromLinks(
 
 /** By folder, or by the name of the one file that a data file speaks for. */
 export async function folderData(
-  input: string,
-  files: readonly string[],
-  url: string | undefined,
+  site: EleventySite,
   { notes, proposals, unknownSettings }: Report,
 ): Promise<Record<string, Record<string, string>>> {
+  const { input, files } = site;
   const data: Record<string, Record<string, string>> = {};
   for (const name of files.filter((each) => /\.11tydata\.[cm]?js$/.test(each))) {
     const file = path.join(input, name);
@@ -69,7 +81,7 @@ export async function folderData(
     const stem = name.replace(/\.11tydata.*/, "");
     const folder = path.posix.dirname(name).replace(/^\.$/, "");
     if (computesPermalink(source)) {
-      const linked = given.permalink ? undefined : await permalinkFromLinks(input, folder, files, url);
+      const linked = given.permalink ? undefined : await permalinkFromLinks(site, folder);
       // A function returns early for its special cases.
       const rest = source.slice(source.search(/\bpermalink\b/));
       const [pattern] = addressTemplates(rest.match(/(?<=(?:return|=>)\s*)`[^`]*`/g)?.at(-1) ?? "");

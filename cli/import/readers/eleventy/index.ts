@@ -5,6 +5,7 @@ import { shortPath } from "../../../problems.ts";
 import type { Found, Reader } from "../../found.ts";
 import { someOf } from "../../report.ts";
 import {
+  basePathOf,
   feedsAmong,
   filesBelow,
   firstOf,
@@ -119,6 +120,7 @@ export const eleventy: Reader = {
       globalData,
       layouts: layoutFolder,
       url: settings.url,
+      addresses: request.addresses,
     };
     const { data, dateFilters, proposals, unknownSettings } = await permalinksOf(site, notes);
     const templates = files.filter((name) => /\.(njk|liquid|webc|hbs|pug|ejs|11ty\.[cm]?js)$/.test(name));
@@ -128,17 +130,13 @@ export const eleventy: Reader = {
       );
     const outputPath = literalAt(source, "outputPath");
     const feeds = feedsAmong(input, files).map((feed) => [feed.path, feed.format]);
-    const prefix = literalAt(source, "pathPrefix")?.replace(/^\/|\/$/g, "");
     return {
       entries: request.entries ?? path.join(input, posts[0] ?? ""),
       settings: {
         ...settings,
-        url:
-          prefix && settings.url && !settings.url.endsWith(prefix)
-            ? `${settings.url}/${prefix}`
-            : settings.url,
         timezone: /zone\w*["']? *[:=(] *["']([A-Z]\w+\/\w+)["']/i.exec(code)?.[1] ?? "UTC",
       },
+      basePath: basePathOf(literalAt(source, "pathPrefix")),
       options: {
         ...assets,
         ...(/\bbreaks: *true/.test(source) && { markdown: { breaks: true } }),

@@ -5,21 +5,8 @@ import { shortPath } from "../../../problems.ts";
 import type { Found } from "../../found.ts";
 import { filesBelow, textAt } from "../shared/files.ts";
 import { withoutComments } from "../shared/javascript.ts";
-import { folderData } from "./folder-data.ts";
+import { type EleventySite, folderData } from "./folder-data.ts";
 import { layoutPermalink } from "./layouts.ts";
-
-interface EleventySite {
-  config: string | undefined;
-  input: string;
-  /** These two are below the input folder. */
-  files: readonly string[];
-  posts: readonly string[];
-  /** The JavaScript that may define filters. */
-  code: string;
-  globalData: string;
-  layouts: string;
-  url: string | undefined;
-}
 
 const USUAL_FILTER =
   /^(slug|slugify|date|default|lower|downcase|(replace|remove)(_first|_last)?|(ap|pre)pend|split|first|last|slice|strip|url|safe)$/;
@@ -56,16 +43,17 @@ function dateFiltersIn(code: string, names: readonly string[]): Record<string, s
 }
 
 export async function permalinksOf(
-  { config, input, files, posts, code, globalData, layouts, url }: EleventySite,
+  site: EleventySite,
   notes: string[],
 ): Promise<Pick<EleventyOptions, "data" | "dateFilters"> & Pick<Found, "proposals" | "unknownSettings">> {
+  const { config, input, files, posts, code, globalData, layouts } = site;
   const scripts = [
     ...(config && CHANGES_ADDRESSES.test(withoutComments(textAt(config))) ? [config] : []),
     ...globalPermalinks(globalData),
   ];
   const unknownSettings = scripts.map((script) => `the addresses that ${shortPath(script)} computes`);
   const proposals: string[] = [];
-  const data = await folderData(input, files, url, { notes, proposals, unknownSettings });
+  const data = await folderData(site, { notes, proposals, unknownSettings });
   for (const folder of posts) {
     const own = files.filter((name) => name.startsWith(folder && `${folder}/`) && /\.mdx?$/.test(name));
     const permalink = await layoutPermalink(

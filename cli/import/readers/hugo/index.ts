@@ -3,6 +3,7 @@ import { isMap, isYes, listOf, textOf } from "../../../../core/content/files/fro
 import type { Meta } from "../../../../index.ts";
 import { CONTENT, MEDIA } from "../../../../plugins/migrate/engines/shared/conventions.ts";
 import type { Found, Reader } from "../../found.ts";
+import { pagesUrl } from "../../site-url.ts";
 import {
   filesBelow,
   firstOf,
@@ -85,6 +86,11 @@ function themePictures(themes: readonly string[], entries: string): string[] {
     .filter((folder) => filesBelow(folder).some((name) => MEDIA.test(name) && text.includes(`/${name}`)));
 }
 
+function isUrlFromBuild(root: string): boolean {
+  const workflows = path.join(root, ".github/workflows");
+  return filesBelow(workflows).some((name) => /--baseURL\b/i.test(textAt(path.join(workflows, name))));
+}
+
 export const hugo: Reader = {
   name: "Hugo",
   recognises(root) {
@@ -145,9 +151,18 @@ export const hugo: Reader = {
       ...(given.staticdir ? listOf(given.staticdir) : ["static"]).map((folder) => [folder, ""]),
       ...mountsAt("static", given),
     ];
+    const settings = settingsFrom(given, languages, root);
+    const unknownSettings = unknownAddressSettings(
+      given,
+      languages.map(([, own]) => own),
+    );
+    if (/^$|\/\/example\./.test(settings.url ?? "") && isUrlFromBuild(root)) {
+      settings.url = urlOf(undefined, root, at("static")) ?? pagesUrl(root)?.href.replace(/\/$/, "");
+      unknownSettings.push("the baseURL that GitHub's workflow gave to Hugo, so check url in the config");
+    }
     return {
       entries,
-      settings: settingsFrom(given, languages, root),
+      settings,
       options: staticFolders(
         statics.map(([folder = "", place]) => [at(folder), `/${place}`]),
         request,
@@ -194,10 +209,7 @@ export const hugo: Reader = {
       taxonomies: Object.fromEntries(
         others.map((name) => [name, terms.get(name)?.replace(/:.*/, "") ?? `/${name}/`]),
       ),
-      unknownSettings: unknownAddressSettings(
-        given,
-        languages.map(([, own]) => own),
-      ),
+      unknownSettings,
       carried,
       notes: [...notes, ...unreadKeys(configAt(root), Object.keys(given), READ)],
       templates: [configAt(root) ?? "", at("config"), layouts[0] ?? ""],

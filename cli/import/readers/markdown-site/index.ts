@@ -5,6 +5,7 @@ import { shortPath } from "../../../problems.ts";
 import type { Found, ImportRequest, Reader } from "../../found.ts";
 import { someOf } from "../../report.ts";
 import {
+  basePathOf,
   filesBelow,
   firstOf,
   isFolder,
@@ -14,7 +15,7 @@ import {
   withoutEmpty,
 } from "../shared/files.ts";
 import { literalAt, withoutComments } from "../shared/javascript.ts";
-import { ownLinks } from "../shared/links.ts";
+import { linksOf } from "../shared/links.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { FRAMEWORKS, type Framework, UNKNOWN } from "./frameworks.ts";
 import { languagesOf } from "./languages.ts";
@@ -45,10 +46,9 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   const settings = settingsOf(root, [...more, config], framework.staticFolder);
   const manifest = textAt(at("package.json"));
   const isGatsby = framework.name === "Gatsby";
-  const base = literalAt(config, isGatsby ? "pathPrefix" : "base(?:Path)?")?.replace(/^\/|\/$/g, "");
+  const base = basePathOf(literalAt(config, isGatsby ? "pathPrefix" : "base(?:Path)?"));
   // Gatsby uses it only if the build is told to.
-  const isBelow = base && settings.url && (!isGatsby || manifest.includes("--prefix-paths"));
-  if (isBelow && !settings.url?.endsWith(base)) settings.url += `/${base}`;
+  const isBelow = !isGatsby || manifest.includes("--prefix-paths");
   const slash = /trailingSlash["']?\s*:\s*["'`]?(\w+)/.exec(config)?.[1] ?? String(framework.hasSlash);
   const ending = /^(false|never)$/.test(slash) || /format:\s*["']file/.test(config) ? "" : "/";
 
@@ -63,19 +63,16 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   const main = named === undefined ? inUse[0] : await markdownFolder(root, named, sourceFiles(at(named)));
   const isBeside = ({ folder }: MarkdownFolder): boolean =>
     !`${folder}/`.startsWith(`${main?.folder}/`) && main?.folder !== "";
-  const lists = files.filter((file) => /(sitemap|rss|feed|atom)[^/]*\.xml$/.test(file));
-  const listed = lists.map((file) => textAt(at(file)));
+  const listed = files.flatMap((file) =>
+    /(sitemap|rss|feed|atom)[^/]*\.xml$/.test(file) ? textAt(at(file)) : [],
+  );
   settings.url ??= urlOf(/<loc>(https?:\/\/(?!localhost)[^/<]+)/.exec(listed.join())?.[1], root);
   const texts = [
     // Whatever host they name, they are the site's own.
-    ...listed.map((text) =>
-      text.replace(/(?<=<loc>|<link>)https?:\/\/[^<]*/g, (url) =>
-        settings.url && url.startsWith(settings.url) ? url : url.replace(/^\w+:\/\/[^/]*/, ""),
-      ),
-    ),
+    ...listed.map((text) => text.replace(/(?<=<loc>|<link>)https?:\/\/[^/<]*/g, "")),
     ...found.flatMap(({ posts }) => posts.map(({ text }) => text)),
   ];
-  const links = ownLinks(texts, settings.url);
+  const links = linksOf(texts, request.addresses, settings.url, isBelow ? base : undefined);
 
   const evidence = { framework, code, config, links };
   const beside = found.filter((each) => each.folder && isBeside(each));
@@ -141,14 +138,15 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   return {
     entries: entries ?? at(main?.folder ?? ""),
     settings,
+    basePath: isBelow ? base : undefined,
     options: {
       ...(!isShared && staticFolders([[statics, "/"]], request, { carried, notes })),
       ...(rules.length > 0 && { rules }),
     },
     unknownSettings: [
       ...(isWhole ? [] : [`the redirects in ${isGatsby ? "gatsby-node" : where} that are not plain paths`]),
-      ...(base && !settings.url?.endsWith(base)
-        ? [`the path /${base} in ${where}. If the site was below it, end url in the config with it`]
+      ...(base && !isBelow && !settings.url?.endsWith(base)
+        ? [`the path ${base} in ${where}. If the site was below it, end url in the config with it`]
         : []),
     ],
     plugins: {

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { plural } from "../../../command.ts";
 import { addressTemplates } from "../shared/address-templates.ts";
-import { patternFromLinks } from "../shared/links.ts";
+import { type Links, patternFromLinks } from "../shared/links.ts";
 import { collectionsIn } from "./astro.ts";
 import type { MarkdownFolder } from "./folders.ts";
 import type { Framework } from "./frameworks.ts";
@@ -13,8 +13,7 @@ export interface Evidence {
   framework: Framework;
   code: Code;
   config: string;
-  /** The paths that the posts and the sitemap link to. */
-  links: readonly string[];
+  links: Links;
 }
 
 export interface Proposal extends MarkdownFolder {
@@ -87,7 +86,9 @@ export function proposalsFor(
 
   // Links with a date may be from an older site, if nothing in Gatsby's code adds one.
   const current =
-    isGatsby && addsNoDates(code) ? links.filter((link) => !/\/\d{4}\/\d\d\//.test(link)) : links;
+    isGatsby && !links.areSure && addsNoDates(code)
+      ? { ...links, paths: links.paths.filter((link) => !/\/\d{4}\/\d\d\//.test(link)) }
+      : links;
 
   function proposalFor(each: MarkdownFolder): Proposal[] {
     const { folder, posts, isDated } = each;

@@ -63,6 +63,10 @@ export function urlOf(typed: MetaValue | undefined, ...folders: string[]): strin
   return domain && `https://${domain.replace(/^https?:\/\//, "")}${url?.startsWith("/") ? url : ""}`;
 }
 
+/** A setting such as `blog/` or `https://example.org/blog`, as `/blog`. */
+export const basePathOf = (typed: string | undefined): string | undefined =>
+  typed?.replace(/^https?:\/\/[^/]+|^\.(?=\/|$)|\/+$/g, "").replace(/^(?=[^/])/, "/");
+
 /** A note, if the old site has a `.well-known` folder that it may or may not have published. */
 export const wellKnownNotes = (folders: readonly string[]): string[] =>
   folders

@@ -1,4 +1,5 @@
 // What the links between a site's posts show of its addresses.
+import { prefixOf } from "../../../../core/request/base-url.ts";
 import { groupBy } from "../../../../core/util/group-by.ts";
 import {
   addressOf,
@@ -19,29 +20,52 @@ export function ownLinks(texts: readonly string[], url: string | undefined): str
   return [...new Set(paths.filter((each) => /^\/[^/]/.test(each)).map(decoded))];
 }
 
+/** What shows a site's addresses, as paths below the blog's root. */
+export interface Links {
+  paths: readonly string[];
+  /** Whether they are the old site's own list, which the owner gave. Links in posts may be stale. */
+  areSure: boolean;
+}
+
+export function linksOf(
+  texts: readonly string[],
+  addresses: readonly string[],
+  url: string | undefined,
+  basePath = prefixOf(url),
+): Links {
+  const areSure = addresses.length > 0;
+  const paths = areSure ? addresses : ownLinks(texts, url);
+  return {
+    paths: paths.map((each) => (each.startsWith(`${basePath}/`) ? each.slice(basePath.length) : each)),
+    areSure,
+  };
+}
+
 /** Each pattern that would give a post this path. */
 function patternsFor(link: string, tokens: Readonly<Record<string, string>>): string[] {
   return NAMES.flatMap((name) => {
     const own = `/${tokens[name]?.replace(/^\/|\/$/g, "")}`;
-    const bare = link.replace(/\/$/, "");
+    const [, bare = "", ending = ""] = /^(.*?)(?:\/|(\.html))?$/s.exec(link) ?? [];
     if (!bare.endsWith(own)) return [];
-    const { year, month, day } = tokens;
+    const { year, month, day, category } = tokens;
     const start = `${bare.slice(0, -own.length)}/`
       .replace(`/${year}/`, "/:year/")
       .replace(`:year/${month}/`, ":year/:month/")
-      .replace(`:month/${day}/`, ":month/:day/");
-    return `${start}:${name}`;
+      .replace(`:month/${day}/`, ":month/:day/")
+      .replace(`/${category || " "}/`, "/:category/");
+    return `${start}:${name}${ending}`;
   });
 }
 
 /** The pattern that most links to the posts fit, and how many do. `usual`, and then its token, wins where the links do not decide. */
 export function patternFromLinks(
   posts: readonly PostFacts[],
-  links: readonly string[],
+  { paths: links, areSure }: Links,
   usual: string,
-  isRouted: boolean,
+  hasRoute: boolean,
 ): { pattern: string; count: number } {
-  const lastOf = (text: string): string => text.replace(/\/$/, "").replace(/.*\//, "");
+  const isRouted = hasRoute && !areSure;
+  const lastOf = (text: string): string => text.replace(/(\/|\.html)$/, "").replace(/.*\//, "");
   const byLast = groupBy(
     posts.map(tokensOf),
     (tokens) => new Set(NAMES.map((name) => lastOf(tokens[name] ?? ""))),
