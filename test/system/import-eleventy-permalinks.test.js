@@ -48,6 +48,18 @@ describe("import of Eleventy's permalinks", () => {
       "/2020/green-tea/",
     ],
     [
+      "a constant that is made of the title",
+      {
+        "posts/tea.md": post("title: Node.js, why\ndate: 2020-01-02"),
+        "posts/posts.11tydata.js": script(`export default { permalink: (data) => {
+          const slug = data.title
+            .toLowerCase().replace(/ /g, "-").replace(/[^a-z-]/g, "");
+          return \`/log/#{slug}/\`;
+        } };`),
+      },
+      "/log/nodejs-why/",
+    ],
+    [
       "a function that takes the folder off",
       {
         "posts/posts.11tydata.js":
@@ -76,6 +88,23 @@ describe("import of Eleventy's permalinks", () => {
       assert.deepEqual(site.published, [`published ${expected}`]);
       assert.match(site.report, /^Warning: addresses will change\.\n.*not followed: .*permalink/);
     });
+
+  it("warns first if the site has its own filter in place of slug", async () => {
+    const files = json("/{{ title | slug }}/");
+    assert.match((await siteOf(files)).report, /^Found/);
+    const { report } = await siteOf({ ...files, ".eleventy.js": 'config.addFilter("slug", mine);' });
+    assert.match(report, /^Warning: addresses will change\.\n.*the filter slug/);
+  });
+
+  it("finds the input folder after a plugin's folders, or by its includes", async () => {
+    for (const config of [
+      'use({ dir: { input: "." } }); return { dir: { input: "src" } };',
+      "return theme;",
+    ]) {
+      const files = { ".eleventy.js": config, "src/_includes/a.njk": "", "src/posts/tea.md": post(TEA) };
+      assert.deepEqual((await importOf(files)).published, ["published /posts/tea/"], config);
+    }
+  });
 
   it("shows the day in the zone that the site's filters name", async () => {
     const { config } = await siteOf({

@@ -218,6 +218,72 @@ const SITES = {
     },
     ["/blog/a", "/blog/b", "/de/blog/a", "/fr/blog/a"],
   ],
+  "Gatsby: a file that names the fields of its addresses": [
+    {
+      ...gatsby("posts", ""),
+      "src/pages/on/{mdx.frontmatter__topic}/{mdx.frontmatter__slug}.js": "",
+      "posts/a.md": dated("slug: one\ntopic: cups"),
+    },
+    ["/on/cups/one/"],
+  ],
+  "Gatsby: a key of the front matter, and a constant that is made of the title": [
+    {
+      ...gatsby(
+        "posts",
+        'const slug = node.frontmatter.title\n.replace(/[!.]/g, "");\ncreatePage({ path: `/#{node.frontmatter.kind}s/#{slug}` });',
+      ),
+      "posts/a.md": post("title: Node.js - why\ndate: 2020-01-02\nkind: note"),
+    },
+    ["/notes/nodejs---why/"],
+  ],
+  "Astro: the title, unless a post has a slug under another name": [
+    {
+      ...astro("posts/[slug]", "params: { slug: slugify(post.data) }; render(post)"),
+      "src/content/blog/a.md": dated(),
+      "src/content/blog/b.md": dated("postSlug: own"),
+    },
+    ["/posts/green-tea/", "/posts/own/"],
+  ],
+  "Astro: a key tells a translation, which has its original's slug": [
+    {
+      ...astro("[...lang]/[slug]"),
+      "src/content/blog/a.md": dated("lang: zh\nabbrlink: cha"),
+      "src/content/blog/a-en.md": dated("lang: en\nabbrlink: cha"),
+    },
+    ["/cha/", "/en/cha/"],
+  ],
+  "Astro: a collection has posts beside its folders, whose slugs stand alone": [
+    {
+      ...astro("[...slug]"),
+      "src/content.config.ts":
+        'const all = defineCollection({ loader: glob({ base: "./src/content/all" }) });',
+      "src/content/all/blog/a.md": dated("slug: own"),
+      "src/content/all/b.md": dated(),
+    },
+    ["/b/", "/own/"],
+  ],
+  "Astro: the code wants pub to be true": [
+    {
+      ...astro("[slug]", "render(posts.filter((post) => (post.data.pub ?? false) || import.meta.env.DEV))"),
+      "src/content/blog/a.md": "+++\npubDate = 2020-01-02\npub = true\n+++\n",
+      "src/content/blog/b.md": dated("pub: true"),
+      "src/content/blog/c.md": dated(),
+    },
+    ["/a/", "/b/"],
+  ],
+  "Next.js: a language's folder has each section again": [
+    {
+      ...next("[lang]/notes/[slug]"),
+      ...next("[lang]/trips/[slug]"),
+      ...Object.fromEntries(
+        ["notes/a", "notes/b", "trips/c", "en/notes/a", "en/trips/c"].map((name) => [
+          `content/${name}.md`,
+          dated(),
+        ]),
+      ),
+    },
+    ["/en/notes/a", "/en/trips/c", "/notes/a", "/notes/b", "/trips/c"],
+  ],
   "Gatsby: the title": [
     { ...gatsby("posts", "createPage({ path: kebabCase(node.frontmatter.title) });"), "posts/a.md": dated() },
     ["/green-tea/"],
@@ -302,6 +368,22 @@ describe("import of a framework's routes", () => {
     await assertAnswers(site, { "/posts/a": 200, "/posts/a/": "/posts/a" });
   });
 
+  it("keeps a temporary redirect so, and answers where the first language had a prefix", async () => {
+    const site = await importOf({
+      ...next("[locale]/blog/[slug]"),
+      "next.config.js": 'redirects: () => [{ source: "/now", destination: "/blog/a", permanent: false }]',
+      "lib/code.ts": 'use(rehypePrettyCode, { defaultLang: "js" })',
+      "lib/i18n.ts": 'export const defaultLang = "zh"; export const all = ["zh", "en"];',
+      "posts/zh/a/index.md": dated("", "![](./cup.svg)"),
+      "posts/zh/a/cup.svg": SVG,
+      "posts/zh/b/cup.svg": SVG,
+      "posts/en/a/index.md": dated("", "![](./cup.svg)"),
+    });
+    await assertAnswers(site, { "/blog/a": 200, "/zh/blog/a": "/blog/a", "/en/blog/a": 200 });
+    assert.equal((await site.request("/now")).status, 302);
+    assert.match(await site.body("/en/blog/a"), /src="[^"]*\/a\/cup.svg"/);
+  });
+
   it("reads Markdoc, with its tags as shortcodes", async () => {
     const body =
       '# Cups {% .wide %}\n\n{% note kind="hot" %}\n*Mind*\n{% /note %}\n\n{% youtube id="abc" /%} `{% a /%}`';
@@ -320,9 +402,7 @@ describe("import of a framework's routes", () => {
     const dayWith = async (more) =>
       /datetime="(.{10})/.exec(await (await importOf({ ...files, ...more })).page("/a/"))[1];
     assert.equal(await dayWith({}), "2020-01-01");
-    assert.equal(
-      await dayWith({ "src/config.ts": 'export const SITE = { timezone: "Asia/Tokyo" };' }),
-      "2020-01-02",
-    );
+    for (const code of ['const SITE = { timezone: "Asia/Tokyo" };', 'dayjs(date).tz("Asia/Seoul")'])
+      assert.equal(await dayWith({ "src/lib/dates.ts": code }), "2020-01-02", code);
   });
 });

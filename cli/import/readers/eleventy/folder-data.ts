@@ -1,5 +1,6 @@
 // What the JavaScript data files of Eleventy's folders give their posts. None is run.
 import path from "node:path";
+import { TOKEN } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import { plural } from "../../../command.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found } from "../../found.ts";
@@ -32,14 +33,16 @@ const IN_LIQUID: Readonly<Record<string, string>> = {
   day: 'page.date | date: "%d"',
   category: "category | slugify",
   title: "slug | default: title | slugify",
+  titleId: "slug | default: title | titleId",
+  undated: "slug | default: page.fileSlug | undated",
 };
 
 const inLiquid = (pattern: string): string =>
   pattern
     .replace(/(?<!\.html)$/, "/")
     .replace(
-      /:([a-z]+)/g,
-      (_, token: string) => `{{ ${IN_LIQUID[token] ?? "slug | default: page.fileSlug"} }}`,
+      TOKEN,
+      (_, token = "", key?: string) => `{{ ${key ?? IN_LIQUID[token] ?? "slug | default: page.fileSlug"} }}`,
     );
 
 /** A data file's text, and that of the module which it only passes on. */
@@ -84,7 +87,7 @@ export async function folderData(
       const linked = given.permalink ? undefined : await permalinkFromLinks(site, folder);
       // A function returns early for its special cases.
       const rest = source.slice(source.search(/\bpermalink\b/));
-      const [pattern] = addressTemplates(rest.match(/(?<=(?:return|=>)\s*)`[^`]*`/g)?.at(-1) ?? "");
+      const [pattern] = addressTemplates(rest.match(/(?<=(?:return|=>)\s*)`[^`]*`/g)?.at(-1) ?? "", source);
       const permalink = given.permalink ?? linked?.permalink ?? (pattern && inLiquid(pattern));
       if (permalink) given.permalink = permalink;
       const grounds = linked ? `the links to ${plural(linked.count, "post")}` : "its code";

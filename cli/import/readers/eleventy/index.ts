@@ -15,7 +15,7 @@ import {
   urlOf,
   withoutEmpty,
 } from "../shared/files.ts";
-import { literalAt, withoutComments } from "../shared/javascript.ts";
+import { literalAt, withoutComments, zoneIn } from "../shared/javascript.ts";
 import { postFolders } from "../shared/post-folders.ts";
 import { permalinksOf } from "./permalinks.ts";
 import { copiedFolders } from "./scripts.ts";
@@ -56,7 +56,10 @@ export const eleventy: Reader = {
     const { root, fromOut } = request;
     const [notes, carried, file] = [[] as string[], [] as string[], firstOf(root, CONFIGS)];
     const source = withoutComments(textAt(file ?? ""));
+    // An earlier one is more likely a plugin's option.
+    const folders = source.slice([...source.matchAll(/\bdir\w*["']?\s*[:=]\s*\{/g)].at(-1)?.index);
     const named = (key: string): string | undefined =>
+      literalAt(folders, key) ??
       literalAt(source.slice(Math.max(0, source.search(/\bdir\w*["']?\s*[:=]\s*\{/))), key) ??
       literalAt(source, `set${key.replace(/^./, (first) => first.toUpperCase())}Directory`);
     const typed =
@@ -65,7 +68,7 @@ export const eleventy: Reader = {
       .join(
         typed && isFolder(path.join(root, typed))
           ? typed
-          : /\binput\b/.test(source) && isFolder(path.join(root, "src"))
+          : isFolder(path.join(root, /\binput\b/.test(source) ? "src" : "src/_includes"))
             ? "src"
             : ".",
       )
@@ -134,7 +137,7 @@ export const eleventy: Reader = {
       entries: request.entries ?? path.join(input, posts[0] ?? ""),
       settings: {
         ...settings,
-        timezone: /zone\w*["']? *[:=(] *["']([A-Z]\w+\/\w+)["']/i.exec(code)?.[1] ?? "UTC",
+        timezone: zoneIn([code]),
       },
       basePath: basePathOf(literalAt(source, "pathPrefix")),
       options: {

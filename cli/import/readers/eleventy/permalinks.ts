@@ -12,6 +12,10 @@ const USUAL_FILTER =
   /^(slug|slugify|date|default|lower|downcase|(replace|remove)(_first|_last)?|(ap|pre)pend|split|first|last|slice|strip|url|safe)$/;
 const CHANGES_ADDRESSES = /addUrlTransform|addGlobalData\(\s*["'`][\w.]*permalink/;
 
+/** Whether the site has replaced one of Eleventy's two filters for addresses. */
+const isOwnSlug = (name: string, code: string): boolean =>
+  name.startsWith("slug") && new RegExp(`add\\w*Filter\\(\\s*["'\`]${name}["'\`]`).test(code);
+
 /** The global data files that can change every page's address. */
 const globalPermalinks = (folder: string): string[] =>
   filesBelow(folder)
@@ -70,7 +74,7 @@ export async function permalinksOf(
     .join("\n");
   const dateFilters = dateFiltersIn(code, [...new Set(templates.match(/(?<=\bdate *\| *)\w+/g))]);
   for (const name of new Set(templates.match(/(?<=\{\{[^{}]*\| *)\w+/g)))
-    if (!USUAL_FILTER.test(name) && !(name in dateFilters))
+    if ((!USUAL_FILTER.test(name) && !(name in dateFilters)) || isOwnSlug(name, code))
       unknownSettings.push(`the filter ${name} in a permalink`);
   return { data, dateFilters, proposals, unknownSettings };
 }

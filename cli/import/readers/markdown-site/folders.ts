@@ -3,7 +3,7 @@ import path from "node:path";
 import { DATE_KEYS } from "../../../../core/content/files/front-matter/fields.ts";
 import { textOf } from "../../../../core/content/files/front-matter/values.ts";
 import { groupBy } from "../../../../core/util/group-by.ts";
-import { factsIn, type PostFacts } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
+import type { PostFacts } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import {
   dateIn,
   isPostFile,
@@ -23,6 +23,9 @@ export interface MarkdownFolder {
 const OF_POSTS = /^(.*?(?:^|\/)_?(?:posts?|blogs?|articles|writings?))\//;
 /** A folder that holds the collections, and is none itself if they are below it. */
 const CONTENT_ROOT = /^(?:src\/)?(?:(?:(?:public|static|app)\/)?_?(?:contents?|data)\/)?/;
+
+/** Such as `content/en/notes`, beside `content/notes`. */
+const TRANSLATED = /^(.*\/)[a-z]{2}\/([^/]+)(?=\/)/;
 
 const isSurePost = (file: string): boolean => isPostFile(file) && !isRepositoryFile(file);
 
@@ -46,7 +49,7 @@ export async function markdownFolder(
       /\d/.test(each ?? ""),
     );
     const day = /\d{4}-\d\d-\d\d/.exec(`${date} ${file}`)?.[0] ?? date ?? "";
-    posts.push({ file: nameOf(file), ...factsIn(meta), title: textOf(meta.title) ?? "", day, text });
+    posts.push({ file: nameOf(file), meta, title: textOf(meta.title) ?? "", day, text });
   }
   return { folder, posts, isDated: posts.filter(({ day }) => day).length * 3 > posts.length };
 }
@@ -54,7 +57,13 @@ export async function markdownFolder(
 /** Those with the most dated files come first. */
 export async function markdownFolders(root: string, files: readonly string[]): Promise<MarkdownFolder[]> {
   const found: MarkdownFolder[] = [];
-  for (const [folder, own] of groupBy(files.filter(isSurePost), (file) => [folderOf(file)]))
+  const posts = files.filter(isSurePost);
+  const usual = new Set(posts.map(folderOf));
+  const keyOf = (file: string): string => {
+    const [translated, start, section] = TRANSLATED.exec(file) ?? [];
+    return translated && usual.has(`${start}${section}`) ? translated : folderOf(file);
+  };
+  for (const [folder, own] of groupBy(posts, (file) => [keyOf(file)]))
     found.push(
       await markdownFolder(
         root,

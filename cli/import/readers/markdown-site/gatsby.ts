@@ -1,4 +1,4 @@
-// Gatsby has no files for routes: its `gatsby-node` makes the pages of the folders that its config names.
+// Most often, Gatsby's `gatsby-node` makes the pages of the folders that its config names.
 import path from "node:path";
 import { addressTemplates } from "../shared/address-templates.ts";
 import { literalAt, QUOTED } from "../shared/javascript.ts";
@@ -14,16 +14,34 @@ const READS_SLUG =
 const makers = (code: Code): [file: string, text: string][] =>
   [...code].filter(([, text]) => MAKES_PAGES.test(text));
 
-export const gatsbyRoutes = (code: Code): Route[] =>
-  makers(code).flatMap(([file, text]) =>
+const FILE_ROUTE = /^src\/pages(\/.*\{(?:mdx|markdownRemark)\..*\})(?:\/index)?\.[jt]sx?$/i;
+
+/** A file such as `blog/{mdx.frontmatter__slug}.js` names the fields that make its addresses. */
+function fileRoutes(code: Code): Route[] {
+  const tokenOf = (_: string, field: string): string => {
+    const key = /^frontmatter__(\w+)$/.exec(field)?.[1];
+    return key ? (/^(slug|title|category)$/.test(key) ? `:${key}` : `{${key}}`) : ":post";
+  };
+  return [...code.keys()].flatMap((file) => {
+    const pattern = FILE_ROUTE.exec(file)?.[1]?.replace(/\{\w+\.([^{}]+)\}/g, tokenOf);
+    return pattern && /:(post|slug|title)/.test(pattern)
+      ? { file, pattern, isFlat: false, text: "post" }
+      : [];
+  });
+}
+
+export const gatsbyRoutes = (code: Code): Route[] => [
+  ...fileRoutes(code),
+  ...makers(code).flatMap(([file, text]) =>
     addressTemplates(text).map((pattern) => ({
       file,
       pattern,
       isFlat: false,
       // A start that is no word for posts, such as `/projects/`, is for the folder of that name alone.
-      text: /^\/:/.test(pattern) ? "post" : "",
+      text: /^\/[:{]/.test(pattern) ? "post" : "",
     })),
-  );
+  ),
+];
 
 export const addsNoDates = (code: Code): boolean =>
   makers(code).length > 0 &&

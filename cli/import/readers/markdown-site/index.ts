@@ -14,7 +14,7 @@ import {
   urlOf,
   withoutEmpty,
 } from "../shared/files.ts";
-import { literalAt, withoutComments } from "../shared/javascript.ts";
+import { literalAt, withoutComments, zoneIn } from "../shared/javascript.ts";
 import { linksOf } from "../shared/links.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { FRAMEWORKS, type Framework, UNKNOWN } from "./frameworks.ts";
@@ -83,9 +83,10 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
         evidence,
       )
     : { published: [], mainRoutes: [] };
+  const languages = main && languagesOf(main, mainRoutes, code);
   const [first, ...others] = published.map((each) => ({
     ...each,
-    pattern: each.pattern + (each.pattern.endsWith(".html") ? "" : ending),
+    pattern: (languages?.start ?? "") + each.pattern + (each.pattern.endsWith(".html") ? "" : ending),
   }));
   const proposals = [first ?? [], ...others]
     .flat()
@@ -100,7 +101,6 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
           : [],
       ),
     );
-  settings.languages = main && languagesOf(main, mainRoutes, code);
   const ignore = main
     ? ignoredPaths(main, code, config, framework.name === "Next.js" && mainRoutes[0]?.isFlat === true)
     : [];
@@ -129,6 +129,7 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   const { rules, isWhole } = isGatsby ? gatsbyRedirects([...code.values()].join("\n")) : redirectsIn(config);
   const where = shortPath(configOf(root, framework) ?? "");
   if (rules.length > 0) carried.push(`${plural(rules.length, "redirect")}, as rules.`);
+  rules.push(...(languages?.rules ?? []).filter((rule) => !rules.some(({ path }) => path === rule.path)));
   // Posts may lie in the folder of static files, whose drafts must not be published with it.
   const statics = at(framework.staticFolder);
   const isShared = main?.folder === framework.staticFolder;
@@ -137,7 +138,7 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   );
   return {
     entries: entries ?? at(main?.folder ?? ""),
-    settings,
+    settings: { ...settings, ...languages?.settings, timezone: zoneIn([...more, config, ...code.values()]) },
     basePath: isBelow ? base : undefined,
     options: {
       ...(!isShared && staticFolders([[statics, "/"]], request, { carried, notes })),

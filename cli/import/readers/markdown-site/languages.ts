@@ -1,9 +1,14 @@
 // The languages of a site whose translations have their language in front of their addresses.
+
 import { groupBy } from "../../../../core/util/group-by.ts";
+import type { Rule } from "../../../../plugins/index.ts";
+import { languageIn } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
+import type { Found } from "../../found.ts";
 import { literalAt } from "../shared/javascript.ts";
 import type { MarkdownFolder } from "./folders.ts";
 import type { Code, Route } from "./routes.ts";
 
+const TAG = /^[a-z]{2}(-\w+)?$/;
 const IN_PATH = /^([a-z]{2}(?:-[a-zA-Z]{2,4})?)\/|\.([a-z]{2}(?:-[a-zA-Z]{2,4})?)\.\w+$/;
 const SCRIPTS = {
   ja: /\p{sc=Hiragana}{2}/u,
@@ -12,8 +17,18 @@ const SCRIPTS = {
   ru: /\p{sc=Cyrillic}/u,
 };
 
+/** A highlighter has a `defaultLang` too, such as `js`. */
+function defaultLanguageIn(code: Code): string | undefined {
+  const all = [...code.values()];
+  const others = all.filter((text) => !/rehype|shiki/.test(text));
+  return [
+    literalAt(all.join("\n"), "(?:defaultLocale|DEFAULT_LOCALE)"),
+    literalAt(others.join("\n"), "(?:defaultLang(?:uage)?|DEFAULT_LANG(?:UAGE)?)"),
+  ].find((tag) => TAG.test(tag ?? ""));
+}
+
 /** The first one first, or nothing if the code does not show that there are several. */
-export function languagesOf(
+function languagesInPaths(
   { posts }: MarkdownFolder,
   routes: readonly Route[],
   code: Code,
@@ -36,9 +51,8 @@ export function languagesOf(
     .get("")
     ?.map(({ title }) => title)
     .join();
-  const named =
-    /^lang(?:uage)?: *["']?([a-z]{2}(?:-\w+)?)\b/m.exec(byTag.get("")?.[0]?.text ?? "")?.[1] ??
-    literalAt(texts, "(?:defaultLocale|defaultLang(?:uage)?|DEFAULT_(?:LOCALE|LANG(?:UAGE)?))");
+  const { meta = {} } = byTag.get("")?.[0] ?? {};
+  const named = languageIn(meta) ?? defaultLanguageIn(code);
   const first =
     named ??
     (titles === undefined
@@ -46,4 +60,34 @@ export function languagesOf(
       : (Object.entries(SCRIPTS).find(([, script]) => script.test(titles))?.[0] ?? "en"));
   const all = [...new Set([first ?? [], tags].flat())];
   return all.length > 1 && (named || titles === undefined || !tags.includes(first ?? "")) ? all : undefined;
+}
+
+export interface Languages {
+  settings: Pick<Found["settings"], "language" | "languages">;
+  /** What the patterns of addresses start with. */
+  start: string;
+  rules: Rule[];
+}
+
+export function languagesOf(main: MarkdownFolder, routes: readonly Route[], code: Code): Languages {
+  const languages = languagesInPaths(main, routes, code);
+  const byKey = [...groupBy(main.posts, ({ meta }) => [languageIn(meta) ?? ""])];
+  // An original seldom has its language in its name.
+  const unmarked = ([tag, posts]: (typeof byKey)[number]): number =>
+    posts.filter(({ file }) => !file.split(/[/._-]/).includes(tag)).length;
+  const [commonest] = byKey.toSorted((a, b) => unmarked(b) - unmarked(a))[0] ?? [];
+  // Only a key of the front matter tells a translation.
+  const areKeyed = !languages && byKey.length > 1 && routes.some(({ language }) => language);
+  const first = languages?.[0] ?? defaultLanguageIn(code) ?? (areKeyed ? commonest : undefined);
+  // The routes may have given the first language a prefix too.
+  const isPrefixed =
+    first &&
+    routes.length > 0 &&
+    routes.every(({ language }) => language === "*") &&
+    (languages || !main.posts.some(({ file }) => file.split("/").includes(first)));
+  return {
+    settings: areKeyed ? { language: first || undefined } : { languages },
+    start: areKeyed ? "/:language" : "",
+    rules: isPrefixed ? [{ path: `/${first}/**`, redirect: "/$1" }] : [],
+  };
 }

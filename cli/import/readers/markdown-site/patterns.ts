@@ -1,5 +1,6 @@
 // Proposes the pattern of each folder's addresses, from the site's routes, its code and its links.
 import { posix } from "node:path";
+import { slugIn } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import { plural } from "../../../command.ts";
 import { addressTemplates } from "../shared/address-templates.ts";
 import { type Links, patternFromLinks } from "../shared/links.ts";
@@ -26,6 +27,9 @@ export interface Proposal extends MarkdownFolder {
 const STRIPS_DATE =
   /replace\(\s*\/[^\n]*(\\d\{4\}|\^[[(]*\\d)|\\d\{2\}\)?-\((\?<\w+>)?\.[*+]|(slice|substr(ing)?)\(1[12]\b/;
 const READS_SLUG = /(data|matter|meta\w*|attributes|doc)\??\.slug\b/i;
+/** As the theme AstroPaper did it. */
+const BY_TITLE = /\bslug: *slugify\(\w+\.(data|frontmatter)(\.title)?\)/;
+const TAG = /(?<=^|[/_.-])[a-z]{2}(?=$|[/_.-])/;
 const FOR_POSTS = /(^|\/)_?(posts?|blogs?|articles|writings?)$/;
 const NOT_FOR_READERS = /draft|private|secret|unpublished|wip|todo|temp|te?mp$|archive|old|backup/i;
 
@@ -37,7 +41,6 @@ const areNested = (posts: MarkdownFolder["posts"]): boolean =>
 
 /** That of a folder such as `content/fr/posts` or `content/posts-fr`, beside `content/en/posts` or `content/posts`. */
 function languageOf(folder: string, main: string): string | undefined {
-  const TAG = /(?<=^|[/_.-])[a-z]{2}(?=$|[/_.-])/;
   const bare = (path: string): string => path.replace(TAG, "").replace(/[/_.-]/g, "");
   return bare(folder) === bare(main) ? TAG.exec(folder)?.[0] : undefined;
 }
@@ -47,14 +50,16 @@ function tokenOf({ folder, posts }: MarkdownFolder, route: Route | undefined, ev
   const { framework, code, config } = evidence;
   const says = (pattern: RegExp): boolean =>
     [...code.values()].some((text) => /slug/i.test(text) && pattern.test(text));
-  const hasSlugs = areMost(posts, ({ slug }) => slug);
+  const hasSlugs = areMost(posts, ({ meta }) => slugIn(meta));
   const startWithDates = areMost(posts, ({ file }) => /(^|\/)\d{4}-\d\d-\d\d\D{1,3}\w(?<!\.md)/.test(file));
   if (startWithDates && !hasSlugs && (/:day/.test(route?.pattern ?? "") || says(STRIPS_DATE)))
     return ":undated";
+  if (BY_TITLE.test(route?.text ?? "")) return ":titleId";
   const ofGatsby = framework.name === "Gatsby" && gatsbyToken(code, config, folder, hasSlugs);
   if (ofGatsby) return ofGatsby;
   if (framework.token !== ":path" && !(route?.isFlat && areNested(posts))) return framework.token;
-  if (hasSlugs || (!areNested(posts) && posts.some(({ slug }) => slug) && says(READS_SLUG))) return ":slug";
+  if (hasSlugs || (!areNested(posts) && posts.some(({ meta }) => slugIn(meta)) && says(READS_SLUG)))
+    return ":slug";
   return route?.isFlat && areNested(posts) ? ":name" : ":path";
 }
 
@@ -72,8 +77,13 @@ export function proposalsFor(
   const routes = isGatsby ? gatsbyRoutes(code) : fileRoutes(code);
   const linked = addressTemplates([...code.values()].join("\n"));
   const collections = collectionsIn(code);
-  const mainRoute = routeOf(routes, main.folder, linked, collections.get(main.folder));
   const parent = posix.dirname(main.folder);
+  const mainRoute = routeOf(
+    routes,
+    main.folder,
+    linked,
+    collections.get(main.folder) ?? collections.get(parent),
+  );
   const isWholeParent: Record<string, boolean> = {
     Gatsby: sourcedFolders(config).includes(parent) && tokenOf(main, mainRoute, evidence).endsWith(":path"),
     Astro: collections.has(parent),
@@ -96,16 +106,20 @@ export function proposalsFor(
     if (own !== undefined && !isGatsby)
       return [{ ...each, pattern: `${own.replace(/\/\([^/]*\)/g, "")}/:path` }];
     const name = posix.basename(folder);
-    const language = each === main ? undefined : languageOf(folder, main.folder);
-    if (language && routes.some((route) => [language, "*"].includes(route.language ?? "")))
-      return proposalFor(main).map(({ pattern, grounds }) => ({
+    const original = [main, ...others.filter((other) => !TAG.test(other.folder))].find((other) =>
+      languageOf(folder, other.folder),
+    );
+    const language = each === main || !original ? undefined : languageOf(folder, original.folder);
+    if (original && language && routes.some((route) => [language, "*"].includes(route.language ?? "")))
+      return proposalFor(original).map(({ pattern, grounds }) => ({
         ...each,
         pattern: `/${language}${pattern}`,
         grounds,
       }));
+    const isSibling = posix.dirname(folder) === parent && isDated && !NOT_FOR_READERS.test(name);
     const isCategory =
-      areCategories &&
-      (each === main || (posix.dirname(folder) === parent && isDated && !NOT_FOR_READERS.test(name)));
+      areCategories && (each === main || isSibling || (folder === parent && collections.has(parent)));
+    const hasOwnNames = isGatsby || folder === parent || areMost(posts, ({ meta }) => slugIn(meta));
     const likely =
       each === main || isCategory ? mainRoute : routeOf(routes, folder, [], collections.get(folder));
     // The posts' own route may also read other folders, such as that of the authors.
@@ -117,7 +131,7 @@ export function proposalsFor(
     // Where the categories are folders, the post's path has its category already.
     const usual = (isCategory || areNested(posts) ? whole.replace(":category/", "") : whole).replace(
       ":post",
-      isCategory && !isGatsby ? `${name}/${token}` : token,
+      isCategory && !hasOwnNames ? `${name}/${token}` : token,
     );
     const { pattern, count } = patternFromLinks(posts, current, usual, route !== undefined && !isGatsby);
     if (each !== main && !isCategory && !route && count < Math.min(2, posts.length)) return [];

@@ -7,7 +7,7 @@ const NEXT =
 const ASTRO = /["'](\/[^"'\n]*)["']\s*:\s*(?:\{[^{}]*?\bdestination\s*:\s*)?["']([^"'\n]+)["']/g;
 const PARAMETER = /:(\w+)([*+]?)|\[(\.{3})?(\w+)\]/g;
 
-function ruleOf(from: string, to: string): Rule | undefined {
+function ruleOf(from: string, to: string, typed = ""): Rule | undefined {
   const names: string[] = [];
   const path = from.replace(PARAMETER, (_, name?: string, many?: string, rest?: string, other?: string) => {
     names.push(name ?? other ?? "");
@@ -15,13 +15,14 @@ function ruleOf(from: string, to: string): Rule | undefined {
   });
   const redirect = to.replace(
     PARAMETER,
-    (typed, name?: string, _many?: string, _rest?: string, other?: string) => {
+    (parameter, name?: string, _many?: string, _rest?: string, other?: string) => {
       const place = names.indexOf(name ?? other ?? "") + 1;
-      return place > 0 ? `$${place}` : typed;
+      return place > 0 ? `$${place}` : parameter;
     },
   );
   if (!/^\/[^()[\]{}?$]*$/.test(path) || !/^(\/|https?:)(?!.*\$\{)/.test(redirect)) return undefined;
-  return { path, redirect, ...(path.endsWith("/") && { exact: true }) };
+  const isTemporary = /\b(isP|p)ermanent["']?\s*:\s*false|\bstatus(Code)?["']?\s*:\s*30[237]/.test(typed);
+  return { path, redirect, ...(path.endsWith("/") && { exact: true }), ...(isTemporary && { status: 302 }) };
 }
 
 interface Redirects {
@@ -31,7 +32,7 @@ interface Redirects {
 }
 
 function redirectsOf(pairs: readonly (string | undefined)[][], count: number): Redirects {
-  const all = pairs.flatMap(([from, to]) => (from && to && ruleOf(from, to)) || []);
+  const all = pairs.flatMap(([from, to, typed]) => (from && to && ruleOf(from, to, typed)) || []);
   // A rule fits a path with or without its last slash, so one that only changes that would go in a circle.
   const bare = (path: unknown): string =>
     String(path)
@@ -51,8 +52,8 @@ export function redirectsIn(config: string): Redirects {
     // One with no status is a rewrite.
     ...[...text.matchAll(NEXT)]
       .filter(([item]) => /\b(permanent|statusCode)\b/.test(item))
-      .map(([item]) => [literalAt(item, "source"), literalAt(item, "destination")]),
-    ...[...text.matchAll(ASTRO)].map((found) => found.slice(1)),
+      .map(([item]) => [literalAt(item, "source"), literalAt(item, "destination"), item]),
+    ...[...text.matchAll(ASTRO)].map(([item, from, to]) => [from, to, item]),
   ];
   const count = Math.max(pairs.length, text.match(/\bdestination\s*:/g)?.length ?? 0);
   const { rules, isWhole } = redirectsOf(pairs, count);
@@ -62,7 +63,7 @@ export function redirectsIn(config: string): Redirects {
 export function gatsbyRedirects(code: string): Redirects {
   const calls = code.match(/\bcreateRedirect\((?:\s*\{[^{}]*\})?/g) ?? [];
   return redirectsOf(
-    calls.map((call) => [literalAt(call, "fromPath"), literalAt(call, "toPath")]),
+    calls.map((call) => [literalAt(call, "fromPath"), literalAt(call, "toPath"), call]),
     calls.length,
   );
 }

@@ -51,6 +51,8 @@ export function fileRoutes(code: Code): Route[] {
   });
 }
 
+const shapeOf = (pattern: string): string => pattern.replace(/:(undated|titleId)/, ":post");
+
 /** The route that most likely shows a folder. `linked` has the patterns that the site's code makes links with. */
 export function routeOf(
   routes: readonly Route[],
@@ -60,7 +62,7 @@ export function routeOf(
 ): (Route & { isNamed: boolean }) | undefined {
   const name = path.posix.basename(folder).replace(/^_|s$/g, "").replace(/\W/g, ".");
   const linksTo = ({ pattern }: Route): number =>
-    linked.filter((each) => each !== "/:post" && each === pattern).length;
+    linked.filter((each) => each !== "/:post" && shapeOf(each) === shapeOf(pattern)).length;
   const mostLinks = Math.max(1, ...routes.map(linksTo));
   const scored = routes.flatMap((route) => {
     const { pattern, text } = route;

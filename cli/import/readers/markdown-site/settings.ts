@@ -29,7 +29,6 @@ export function settingsOf(
       root,
       path.join(root, staticFolder),
     ),
-    timezone: find("time_?zone", /^[A-Z]\w+\/\w+$/) ?? "UTC",
   };
 }
 

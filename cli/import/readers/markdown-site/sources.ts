@@ -1,3 +1,4 @@
+import { isYes } from "../../../../core/content/files/front-matter/values.ts";
 import { matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
 import { collectionsIn, contentConfigs } from "./astro.ts";
 import type { MarkdownFolder } from "./folders.ts";
@@ -22,10 +23,12 @@ export function foldersInUse(
 export function publishingKey({ posts }: MarkdownFolder, code: Code): string | undefined {
   const says = (pattern: string): boolean =>
     [...code.values()].some((text) => new RegExp(pattern).test(text));
-  return ["published", "isPublished", "publish", "public", "visible"].find(
+  return ["published", "isPublished", "publish", "pub", "public", "visible"].find(
     (key) =>
-      posts.filter(({ text }) => new RegExp(`^${key}: *true`, "m").test(text)).length * 2 > posts.length &&
-      says(`\\b${key}: *\\{ *eq: *true|\\.${key} *===? *true|filter\\(.*=> *[\\w.?]+\\.${key} *(\\)|&&)`) &&
+      posts.filter(({ meta }) => isYes(meta[key.toLowerCase()])).length * 2 > posts.length &&
+      says(
+        `\\b${key}: *\\{ *eq: *true|\\.${key} *===? *true|filter\\(.*=> *\\(?[\\w.?]+\\.${key} *(\\)|&&|\\?\\? *false|\\|\\| *[\\w.]*(DEV|[dD]ev))`,
+      ) &&
       !says(`\\b${key}:[^}]{0,80}default\\W+true|\\.${key} *(\\?\\?|\\|\\|) *true`),
   );
 }

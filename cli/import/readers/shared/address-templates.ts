@@ -22,23 +22,40 @@ const TOKENS: readonly (readonly [words: RegExp, token: string])[] = [
   [/slug|path|name|value|\bid\b|link|url/i, ":post"],
 ];
 
-function tokenOf(expression: string): string {
-  const format = DATE_FORMAT.exec(expression)?.[1];
-  return (
-    format?.replace(/y+/i, ":year").replace(/MM|LL/, ":month").replace(/dd/i, ":day") ??
-    TOKENS.find(([words]) => words.test(expression.trim()))?.[1] ??
-    "?"
+const FRONT_MATTER_KEY = /^[\w.?]*\b(?:frontmatter|data)\??\.(\w+)$/;
+/** What a site's own function for slugs does: it drops the punctuation. */
+const DROPS_PUNCTUATION = /replace(All)?\(\/\[[^\n]*\/g?[iu]*, *(""|'')\)/;
+const DROPS_DATE = /split\(["']_["']\)\.slice\(1\)|replace\(\/\^\\d/;
+
+/** What a constant was given, up to the end of that statement. */
+function definitionOf(name: string, code: string): string {
+  if (!/^\w+$/.test(name)) return "";
+  const found = code.match(
+    new RegExp(`(?<=\\b(?:const|let|var) ${name} *=)[^;\\n]*(?:\\n\\s*\\.[^;\\n]*)*`, "g"),
   );
+  return found?.[0] ?? "";
 }
 
-/** Each once for every time that the code has it, with a slash in front and none at the end. */
-export function addressTemplates(code: string): string[] {
+function tokenOf(typed: string, code: string): string {
+  const expression = typed.trim();
+  const format = DATE_FORMAT.exec(expression)?.[1];
+  if (format) return format.replace(/y+/i, ":year").replace(/MM|LL/, ":month").replace(/dd/i, ":day");
+  const token = TOKENS.find(([words]) => words.test(expression))?.[1];
+  if (token !== ":post")
+    return token ?? expression.replace(FRONT_MATTER_KEY, "{$1}").replace(/^[^{].*/s, "?");
+  const definition = definitionOf(expression, code);
+  if (/\.title\b/.test(definition)) return DROPS_PUNCTUATION.test(definition) ? ":titleId" : ":title";
+  return DROPS_DATE.test(definition) ? ":undated" : token;
+}
+
+/** Each once for every time that `code` has it, with a slash in front and none at the end. `file` has its constants. */
+export function addressTemplates(code: string, file = code): string[] {
   const templates = code
     .replace(JOINED, (_, _quote, start, rest) => `\`${start}\${${rest}}\``)
     .matchAll(TEMPLATE);
   return [...templates]
     .map(([, template = ""]) =>
-      `/${template.replace(EXPRESSION, (_, expression: string) => tokenOf(expression))}`
+      `/${template.replace(EXPRESSION, (_, expression: string) => tokenOf(expression, file))}`
         // A slug that Gatsby has made starts with a slash.
         .replace(/(?<=[a-z])(?=:post)/, "/")
         .replace(/\/+/g, "/")
@@ -46,10 +63,10 @@ export function addressTemplates(code: string): string[] {
     )
     .filter(
       (pattern) =>
-        /^[^?.]*:(post|title)(\.html)?$/.test(pattern) &&
-        !/:(post|title).*:/.test(pattern) &&
+        /^[^?.]*:(post|title|titleId|undated)(\.html)?$/.test(pattern) &&
+        !/:(post|title|undated).*:/.test(pattern) &&
         // A month alone shows that a function gives more than its name says.
         !/^(?!.*:year).*:(month|day)/.test(pattern) &&
-        !NOT_OF_A_POST.test(pattern.replace(/:\w+/g, "")),
+        !NOT_OF_A_POST.test(pattern.replace(/:\w+|\{\w+\}/g, "")),
     );
 }

@@ -11,3 +11,9 @@ export function literalAt(source: string, key: string): string | undefined {
     new RegExp(`\\b${key}["']?\\s*[:=(]\\s*(?:${QUOTED}|(\\w+)\\s*[,\\n}])`).exec(source) ?? [];
   return value ?? (name && new RegExp(`\\b${name}\\s*=\\s*${QUOTED}`).exec(source)?.[1]);
 }
+
+const ZONE =
+  /(?:zone\w*["']? *[:=(]|\btz(?:\.setDefault)?\() *["']((?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)\/[\w/]+)["']/i;
+
+/** The first zone that the code shows dates in. A build server is in UTC. */
+export const zoneIn = (sources: readonly string[]): string => ZONE.exec(sources.join("\n"))?.[1] ?? "UTC";

@@ -8,7 +8,7 @@ import {
 } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import { decoded } from "../../../../plugins/migrate/engines/shared/text.ts";
 
-const NAMES = ["slug", "id", "path", "name", "undated", "title"];
+const NAMES = ["slug", "id", "path", "name", "undated", "title", "titleId"];
 
 /** The paths of the links that may lead to the site itself. */
 export function ownLinks(texts: readonly string[], url: string | undefined): string[] {
@@ -74,7 +74,7 @@ export function patternFromLinks(
     (byLast.get(lastOf(link)) ?? []).flatMap((each) => patternsFor(link, each)),
   );
   // Links may be older than the route.
-  const startOf = (pattern: string): string => pattern.replace(/:.*/, "");
+  const startOf = (pattern: string): string => pattern.replace(/[:{].*/, "");
   const candidates = [...new Set([usual, ...seen])].filter(
     (each) => !isRouted || startOf(each) === startOf(usual),
   );

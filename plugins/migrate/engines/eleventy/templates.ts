@@ -3,6 +3,7 @@ import path from "node:path";
 import slugify from "@sindresorhus/slugify";
 import type { BodyContext, Content, Entry } from "blosxom-ts";
 import { replaceTags, type TemplateTag } from "blosxom-ts/kit";
+import { slug as asHeadingId } from "github-slugger";
 import slug from "slugify";
 import type { EleventyOptions } from "../options.ts";
 import { asVariables, dataFolder, readBelow } from "../shared/data.ts";
@@ -75,6 +76,7 @@ const DIALECT = {
         .replace(/[\s-]+/g, "-")
         .toLowerCase(),
     undated: (value: unknown) => String(value ?? "").replace(/^\d+(-\d\d-\d\d)?[-_]/, ""),
+    titleId: (value: unknown) => asHeadingId(String(value ?? "")),
     lower: (value: unknown) => String(value ?? "").toLowerCase(),
   },
 };

@@ -7,24 +7,34 @@ import { dashed, withoutExtension } from "../shared/text.ts";
 export interface PostFacts {
   /** Its path in its folder of posts. */
   file: string;
-  slug: string | undefined;
-  category?: string | undefined;
+  meta: Meta;
   title: string;
   /** As `2020-01-02`. */
   day: string;
+  /** The blog's own, which no address has. */
+  language?: string | undefined;
 }
 
-/** A `permalink` or a `path` with no slash in front is a slug. */
-export const factsIn = (meta: Meta): Pick<PostFacts, "slug" | "category"> => ({
-  slug: ["slug", "permalink", "path"]
-    .map((key) => textOf(meta[key] ?? meta[`old_${key}`]))
-    .find((text) => text && !text.includes("://")),
-  category: listOf(meta.category ?? meta.categories)[0],
-});
+/** A `permalink` or a `path` with no slash in front is a slug too. */
+const SLUG_KEYS = ["slug", "postslug", "customslug", "canonicalslug", "abbrlink", "permalink", "path"];
 
-export const TOKEN = /:([a-z]+)/g;
+function valueAt(meta: Meta, key: string): string | undefined {
+  const [first] = [meta[key] ?? meta[`old_${key}`]].flat();
+  return textOf(first);
+}
 
-export function tokensOf({ file, slug: own, category = "", title, day }: PostFacts): Record<string, string> {
+export const slugIn = (meta: Meta): string | undefined =>
+  SLUG_KEYS.map((key) => valueAt(meta, key)).find((text) => text && !text.includes("://"));
+
+export const languageIn = (meta: Meta): string | undefined =>
+  /^[a-z]{2}(-\w+)?$/.exec(textOf(meta.lang ?? meta.language ?? meta.locale) ?? "")?.[0];
+
+/** `:name` is one of ours, and `{key}` a value in the front matter. */
+export const TOKEN = /:([a-z]+(?:Id)?)|\{(\w+)\}/g;
+
+export function tokensOf({ file, meta, title, day, language }: PostFacts): Record<string, string> {
+  const own = slugIn(meta);
+  const [category = ""] = listOf(meta.category ?? meta.categories);
   const path = withoutExtension(file).replace(/(^|\/)index$/, "");
   const name = path.replace(/.*\//, "");
   const [year = "", month = "", date = ""] = day.split("-");
@@ -38,14 +48,20 @@ export function tokensOf({ file, slug: own, category = "", title, day }: PostFac
         .split("/")
         .map((part) => slug(part))
         .join("/"),
-    undated: own ?? name.replace(/^\d{4}-\d\d-\d\d[-_ ]+/, ""),
+    undated: own ?? name.replace(/^(\d{4}-\d\d(-\d\d)?|\d{8})[-_ ]+/, ""),
     category: slug(category),
     title: own ?? dashed(title.toLowerCase().replace(/['’]/g, "")),
+    language: languageIn(meta) === language ? "" : (languageIn(meta) ?? ""),
+    titleId: own ?? slug(title),
     ...{ year, month, day: date },
   };
 }
 
 export function addressOf(pattern: string, facts: PostFacts): string {
   const tokens = tokensOf(facts);
-  return pattern.replace(TOKEN, (typed, name: string) => tokens[name] ?? typed).replace(/\/{2,}/g, "/");
+  return pattern
+    .replace(TOKEN, (typed, name?: string, key = "") =>
+      name ? (tokens[name] ?? typed) : (valueAt(facts.meta, key.toLowerCase()) ?? ""),
+    )
+    .replace(/\/{2,}/g, "/");
 }

@@ -19,7 +19,7 @@ export function dateIn(meta: Meta): string | undefined {
 export const isHeldBack = (meta: Meta, publishedBy: string | undefined): boolean =>
   (publishedBy !== undefined && !isYes(meta[publishedBy.toLowerCase()])) ||
   Object.keys(meta).some((key) =>
-    /^(is_?)?(visible|show|display|enabled?|active|listed|live|ready|released?|done|finished|completed?)$/.test(
+    /^(is_?)?(pub|online|visible|show|display|enabled?|active|listed|live|ready|released?|done|finished|completed?)$/.test(
       key,
     )
       ? isNo(meta[key])

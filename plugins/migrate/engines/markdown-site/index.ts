@@ -8,7 +8,7 @@ import { addTerms, makePage, makePost, setAside, withDefaults } from "../shared/
 import { withContainers, withFenceTitles, withLooseLinks } from "../shared/markdown.ts";
 import { exportedFields, fromMdx } from "../shared/mdx.ts";
 import { decoded, escapePattern, matcherFor } from "../shared/text.ts";
-import { addressOf, factsIn, TOKEN, tokensOf } from "./addresses.ts";
+import { addressOf, TOKEN, tokensOf } from "./addresses.ts";
 import { dateIn, isHeldBack, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
 import { fromMarkdoc } from "./markdoc.ts";
 
@@ -30,11 +30,11 @@ interface Folder {
 function checkFolder({ folder, pattern }: Folder): void {
   if (!fs.existsSync(folder))
     throw new BlogError(`markdownSite() has the folder ${folder}, which is not there. Correct or remove it.`);
-  const known = Object.keys(tokensOf({ file: "", slug: "", title: "", day: "" }));
-  const used = typeof pattern === "string" ? [...pattern.matchAll(TOKEN)].map(([, name = ""]) => name) : [];
-  if (used.length === 0 || !/^\/\S+$/.test(pattern) || used.some((name) => !known.includes(name)))
+  const known = Object.keys(tokensOf({ file: "", meta: {}, title: "", day: "" }));
+  const used = typeof pattern === "string" ? [...pattern.matchAll(TOKEN)].map(([, name]) => name) : [];
+  if (used.length === 0 || !/^\/\S+$/.test(pattern) || used.some((name) => name && !known.includes(name)))
     throw new BlogError(
-      `markdownSite() cannot follow the pattern ${JSON.stringify(pattern)}. Write one such as "/blog/:slug/", with :${known.join(", :")}.`,
+      `markdownSite() cannot follow the pattern ${JSON.stringify(pattern)}. Write one such as "/blog/:slug/", with :${known.join(", :")} or a {key} of the front matter.`,
     );
 }
 
@@ -99,7 +99,12 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
     moves: [
       [/^\/archives\/$/, "/archive/"],
       // The list of posts was at the start of their addresses.
-      [new RegExp(`^${escapePattern(options.permalink?.replace(/:.*/, "") ?? "/")}$`), "/"],
+      [
+        new RegExp(
+          `^${escapePattern(options.permalink?.replace("/:language", "").replace(/[:{].*/, "") ?? "/")}$`,
+        ),
+        "/",
+      ],
     ],
     async parse(text, file, usual) {
       const parsed = await usual(text);
@@ -122,7 +127,7 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
         const day = setup.isoDate(entry.date).slice(0, 10);
         // Its folder and name are without its language.
         const below = `${path.posix.join(entry.folder, entry.name)}.md`.slice(start.length);
-        const facts = { file: below, ...factsIn(meta), title, day };
+        const facts = { file: below, meta, title, day, language: setup.settings.language };
         moveTo(entry, own ? decoded(own) : addressOf(pattern, facts));
         addTerms(setup, entry, "categories", listOf(meta.categories ?? meta.category));
         const key = hasPosts ? options.publishedBy : undefined;

@@ -111,7 +111,9 @@ function locate(href: string, isPicture: boolean, entry: Entry, blog: BodyContex
     if (found) return found + rest;
   }
   // On the blog's own host, but outside these files, there may be another picture of that name.
-  return isPicture && !/^(https?:)?\/\//i.test(href) ? namesakeOf(blog, path) : undefined;
+  if (!isPicture || /^(https?:)?\/\//i.test(href)) return undefined;
+  // A translation's folder has the name of its original's.
+  return namesakeOf(blog, path.startsWith("./") ? posix.join(bundleOf(entry), path) : path);
 }
 
 const TAG = /<(a|img|source|video|audio|iframe|embed|object|script|link)\s[^<>]*>/gi;
