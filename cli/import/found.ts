@@ -48,6 +48,8 @@ export interface Found {
   taxonomies?: Record<string, string>;
   /** The settings that bear on addresses, and are not followed. */
   unknownSettings?: string[];
+  /** Whether the engine has no `draft: true` of its own, so that such a post may have had an address. */
+  ignoresDrafts?: boolean;
   /** The patterns of addresses that are guessed, each with its grounds. */
   proposals?: string[];
   /** For the report: what came along, besides the posts and settings. */

@@ -1,8 +1,11 @@
 // What the posts themselves show of the old site.
-import { textOf } from "../../core/content/files/front-matter/values.ts";
+
+import { isNo, isYes, textOf } from "../../core/content/files/front-matter/values.ts";
+import { SHARED_ADDRESS } from "../../core/content/index/catalog.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
 import { groupBy } from "../../core/util/group-by.ts";
 import type { Entry } from "../../index.ts";
+import { PERMALINKS_IN_DOUBT } from "../../plugins/migrate/engines/options.ts";
 import { textAt } from "./readers/shared/files.ts";
 import { someOf } from "./report.ts";
 
@@ -69,5 +72,29 @@ export function unpublishedNotes({ index }: Snapshot): string[] {
           )}. The check says how to publish each.`,
         ]
       : []),
+  ];
+}
+
+/** The author's mark wins, but an address that answered must not go in silence. */
+export function markedDraftNotes({ index }: Snapshot): string[] {
+  const marked = index.all.flatMap(({ status, meta, file }) =>
+    status === "draft" && (isYes(meta.draft) || isNo(meta.published)) ? file : [],
+  );
+  return marked.length > 0
+    ? [
+        `These are marked as drafts, so their addresses do not answer: ${someOf(marked, 4)}. If the old site served one in spite of its mark, remove the mark.`,
+      ]
+    : [];
+}
+
+/** What the trial has shown of addresses that will change. */
+export function addressDoubts({ index }: Snapshot): string[] {
+  const filesOf = (wanted: string): string[] =>
+    index.problems.flatMap(({ kind, file }) => (kind === wanted ? file : []));
+  const [doubt] = filesOf(PERMALINKS_IN_DOUBT);
+  const moved = filesOf(SHARED_ADDRESS);
+  return [
+    ...(doubt ? [`the permalink of ${doubt}, and any like it, which check names`] : []),
+    ...(moved.length > 0 ? [`the address of ${someOf(moved, 3)}, since another post has the same`] : []),
   ];
 }

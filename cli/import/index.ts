@@ -4,7 +4,6 @@ import { readText } from "../../core/content/files/decode.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
 import { isInside } from "../../core/util/disk-paths.ts";
 import { BlogError } from "../../core/util/errors.ts";
-import { PERMALINKS_IN_DOUBT } from "../../plugins/migrate/engines/options.ts";
 import { decoded } from "../../plugins/migrate/engines/shared/text.ts";
 import { appendDates, DATES_FILE } from "../../plugins/site/stable-dates/record.ts";
 import { oldAddresses } from "../check/old-site.ts";
@@ -21,7 +20,7 @@ import {
 } from "../scaffold.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
-import { unpublishedNotes, zoneOf } from "./from-posts.ts";
+import { addressDoubts, markedDraftNotes, unpublishedNotes, zoneOf } from "./from-posts.ts";
 import { mathsOf } from "./maths.ts";
 import { checkAddresses } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
@@ -106,14 +105,15 @@ export const command = defineCommand({
       throw new BlogError(
         `This looks like ${engine}, but ${shortPath(found.entries)} has no post that can be read, so name their folder with --entries. ${found.notes.join(" ")}`.trim(),
       );
-    const doubt = index.problems.find(({ kind }) => kind === PERMALINKS_IN_DOUBT);
-    if (doubt)
-      found.unknownSettings?.push(`the permalink of ${doubt.file}, and any like it, which check names`);
+    found.unknownSettings?.push(...addressDoubts(snapshot));
     found.settings.timezone ??= zoneOf(index.all, machineZone());
     const maths = !found.plugins.obsidian && mathsOf(found, snapshot);
     if (maths) found.plugins.mathjax = maths;
     declareTaxonomies(found, snapshot);
-    found.notes.push(...unpublishedNotes(snapshot));
+    found.notes.push(
+      ...unpublishedNotes(snapshot),
+      ...(found.ignoresDrafts ? markedDraftNotes(snapshot) : []),
+    );
     const isOfGenerator = found.templates !== undefined;
     if (isOfGenerator)
       found.notes.push("The old theme and layouts do not move. Choose a theme, or write layouts in Liquid.");

@@ -32,6 +32,19 @@ describe("the import's report", () => {
     );
   });
 
+  it("begins with a post that lost its address to another, and names the drafts that the engine served", async () => {
+    const { report } = await importOf({
+      "_config.yml": "permalink: /:title/",
+      ...{ "_posts/2020-01-02-a.md": post("title: A"), "_posts/2021-01-02-a.md": post("title: A") },
+      "_posts/2020-01-02-b.md": post("draft: true"),
+    });
+    assert.match(
+      report,
+      /^Warning: addresses will change\.\n.*2021-01-02-a\.md, since another post has the same/,
+    );
+    assert.match(report, /marked as drafts, so their addresses do not answer: 2020-01-02-b\.md\./);
+  });
+
   it("begins with the pages of the old built site or sitemap that are lost", async () => {
     const built = {
       "public/index.html": "",

@@ -73,6 +73,7 @@ export const hexo: Reader = {
         timezone: textOf(given.timezone),
       },
       basePath: site || !base?.startsWith("/") ? undefined : base,
+      ignoresDrafts: true,
       options: isNo(mapOf(given.marked).breaks) ? {} : { markdown: { breaks: true } },
       plugins: { hexo: { root: fromOut(root), exactAddresses: true } },
       taxonomies: { categories: `/${textOf(given.category_dir) ?? "categories"}/` },

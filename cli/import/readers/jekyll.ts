@@ -73,6 +73,7 @@ export const jekyll: Reader = {
         timezone: textOf(given.timezone)?.replace(/^[+-].*/, "UTC") ?? "UTC",
       },
       basePath: basePathOf(textOf(given.baseurl)),
+      ignoresDrafts: true,
       options: {},
       plugins: {
         jekyll: {

@@ -140,6 +140,7 @@ export const eleventy: Reader = {
         timezone: zoneIn([code]),
       },
       basePath: basePathOf(literalAt(source, "pathPrefix")),
+      ignoresDrafts: true,
       options: {
         ...assets,
         ...(/\bbreaks: *true/.test(source) && { markdown: { breaks: true } }),

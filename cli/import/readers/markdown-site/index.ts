@@ -140,6 +140,7 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
     entries: entries ?? at(main?.folder ?? ""),
     settings: { ...settings, ...languages?.settings, timezone: zoneIn([...more, config, ...code.values()]) },
     basePath: isBelow ? base : undefined,
+    ignoresDrafts: true,
     options: {
       ...(!isShared && staticFolders([[statics, "/"]], request, { carried, notes })),
       ...(rules.length > 0 && { rules }),
