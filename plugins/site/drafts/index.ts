@@ -21,6 +21,15 @@ export interface DraftsOptions {
 /** Hugo's and Zola's `_index.md`, and Eleventy's `name/name.json`. */
 const FOLDER_FILE = /(?:^|\/)(?:_index\.(?:md|markdown)|([^/]+)\/\1(?:\.11tydata)?\.json)$/i;
 
+/** Whether what Hugo's `cascade` hands down keeps posts off the site. */
+function hidesPosts({ draft, headless, _build, build = _build, _target, target = _target }: Meta): boolean {
+  const isForLists = isMap(target) && /^(home|section|taxonomy|term)$/.test(textOf(target.kind) ?? "");
+  const isUnbuilt =
+    isYes(headless) ||
+    (isMap(build) && (isNo(build.render) || /^(never|link)$/.test(textOf(build.render) ?? "")));
+  return isYes(draft) || (isUnbuilt && !isForLists);
+}
+
 async function hidesFolder(file: string, text: string, isOfTerm: boolean, report: Report): Promise<boolean> {
   if (file.endsWith(".json")) return /"(draft"\s*:\s*true|permalink"\s*:\s*false)/.test(text);
   try {
@@ -32,7 +41,7 @@ async function hidesFolder(file: string, text: string, isOfTerm: boolean, report
       report({ file, key, severity: "warning", message });
       return isYes(meta.draft);
     }
-    if ([meta.cascade].flat().some((given) => isMap(given) && isYes(given.draft))) return true;
+    if ([meta.cascade].flat().some((given) => isMap(given) && hidesPosts(given))) return true;
     if (!isYes(meta.draft) || !file.includes("/")) return false;
     const message = "This makes a draft of every post in its folder. Remove the line to publish them.";
     report({ file, key: "draft", severity: "warning", message });

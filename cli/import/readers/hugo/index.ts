@@ -160,6 +160,10 @@ export const hugo: Reader = {
       settings.url = urlOf(undefined, root, at("static")) ?? pagesUrl(root)?.href.replace(/\/$/, "");
       unknownSettings.push("the baseURL that GitHub's workflow gave to Hugo, so check url in the config");
     }
+    if (/"(draft|headless)":"true"|"render":"(never|link|false)"/i.test(JSON.stringify(given.cascade ?? "")))
+      notes.push(
+        "The cascade in the config hides some posts, and is not followed. List their folders in drafts.folders.",
+      );
     return {
       entries,
       settings,
