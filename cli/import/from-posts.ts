@@ -6,6 +6,7 @@ import type { Snapshot } from "../../core/content/snapshot.ts";
 import { groupBy } from "../../core/util/group-by.ts";
 import type { Entry } from "../../index.ts";
 import { PERMALINKS_IN_DOUBT } from "../../plugins/migrate/engines/options.ts";
+import { hasDate } from "../../plugins/migrate/engines/shared/front-matter.ts";
 import { textAt } from "./readers/shared/files.ts";
 import { someOf } from "./report.ts";
 
@@ -97,4 +98,16 @@ export function addressDoubts({ index }: Snapshot): string[] {
     ...(doubt ? [`the permalink of ${doubt}, and any like it, which check names`] : []),
     ...(moved.length > 0 ? [`the address of ${someOf(moved, 3)}, since another post has the same`] : []),
   ];
+}
+
+/** A clone gives every file the same time, so such posts would all seem new. */
+export function undatedNotes({ index }: Snapshot): string[] {
+  const undated = index.all.flatMap((entry) =>
+    entry.status === "published" && !hasDate(entry) ? entry.file : [],
+  );
+  return undated.length > 0
+    ? [
+        `These have no date that can be read, so their files' times are used: ${someOf(undated, 4)}. Give each a date.`,
+      ]
+    : [];
 }

@@ -20,7 +20,7 @@ import {
 } from "../scaffold.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
-import { addressDoubts, markedDraftNotes, unpublishedNotes, zoneOf } from "./from-posts.ts";
+import { addressDoubts, markedDraftNotes, undatedNotes, unpublishedNotes, zoneOf } from "./from-posts.ts";
 import { mathsOf } from "./maths.ts";
 import { checkAddresses } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
@@ -116,7 +116,10 @@ export const command = defineCommand({
     );
     const isOfGenerator = found.templates !== undefined;
     if (isOfGenerator)
-      found.notes.push("The old theme and layouts do not move. Choose a theme, or write layouts in Liquid.");
+      found.notes.push(
+        ...undatedNotes(snapshot),
+        "The old theme and layouts do not move. Choose a theme, or write layouts in Liquid.",
+      );
     await carryShortcodes(found, snapshot, out);
     const dateOrder = dateOrderOf(index.all, found.notes);
     if (dateOrder) found.carried.push(`The dates show that dateOrder is "${dateOrder}".`);

@@ -22,7 +22,7 @@ export function completeUrl(found: Found, root: string, old: readonly OldAddress
   const host = settings.url ?? pagesUrl(root)?.origin;
   if (!host) {
     found.unknownSettings?.push(
-      `the path ${basePath}, until you set url in the config to the whole address, ending in that`,
+      `the path ${basePath}, until you set url in the config to the whole address, ending in ${basePath}`,
     );
     return;
   }

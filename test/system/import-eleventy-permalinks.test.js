@@ -72,6 +72,15 @@ describe("import of Eleventy's permalinks", () => {
       { ...json("/{{ name | removeDate }}/"), "posts/tea.md": post(`${TEA}\nname: 20200102-cup`) },
       "/cup/",
     ],
+    [
+      "the slugify of Eleventy 2",
+      {
+        ...json("/{{ title | slugify }}/"),
+        "package.json": '{ "devDependencies": { "@11ty/eleventy": "^2.0.1" } }',
+        "posts/tea.md": post("title: It's a cat's\ndate: 2020-01-02"),
+      },
+      "/it-s-a-cat-s/",
+    ],
     ["a date as it was typed", json("/{{ date }}-{{ page.fileSlug }}/"), "/2020-01-02-tea/"],
   ])
     it(`follows ${source}`, async () =>
@@ -122,6 +131,15 @@ describe("import of Eleventy's permalinks", () => {
     const site = await siteOf({ ...files, ".eleventy.js": 'config.addExtension("mdx", {});' });
     assert.equal(await site.body("/posts/cake/"), "<p>Text.</p>");
     assert.deepEqual((await siteOf(files)).published, ["published /posts/tea/"]);
+  });
+
+  it("publishes a post in Nunjucks, and no list", async () => {
+    const site = await siteOf({
+      "posts/cake.njk": post(TEA, "{% set n = 2 %}<b>{{ n }} cups</b>"),
+      "posts/all.njk": post(TEA, "{% for post in collections.all %}{% endfor %}"),
+    });
+    assert.deepEqual(site.published, ["published /posts/cake/", "published /posts/tea/"]);
+    assert.equal(await site.body("/posts/cake/"), "<b>2 cups</b>");
   });
 
   it("leaves out what git ignores, as Eleventy does unless it is told not to", async () => {

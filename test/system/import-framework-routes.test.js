@@ -157,8 +157,12 @@ const SITES = {
         'const slug = name.replace(/^\\d{4}-\\d{2}-\\d{2}-/, ""); href = `/articles/#{slug}`;',
       ),
       "_posts/2020-01-02-a.md": dated(),
+      "_posts/2020-01-02-b.md": dated(),
+      "_posts/2020-01-02-c.md": dated(),
+      "_posts/2020-01-d.md": dated(),
+      "_posts/2020-01-03.md": dated(),
     },
-    ["/articles/a"],
+    ["/articles/2020-01-03", "/articles/a", "/articles/b", "/articles/c", "/articles/d"],
   ],
   "Gatsby: a start that the code adds": [
     {
@@ -240,13 +244,14 @@ const SITES = {
     {
       ...astro("posts/[slug]", "params: { slug: slugify(post.data) }; render(post)"),
       "src/content/blog/a.md": dated(),
+      "src/utils/slugify.ts": "export default (post) => slug(post.postSlug ? post.postSlug : post.title);",
       "src/content/blog/b.md": dated("postSlug: own"),
     },
     ["/posts/green-tea/", "/posts/own/"],
   ],
   "Astro: a key tells a translation, which has its original's slug": [
     {
-      ...astro("[...lang]/[slug]"),
+      ...astro("[...lang]/[slug]", "render(post); slug = post.data.abbrlink || post.id;"),
       "src/content/blog/a.md": dated("lang: zh\nabbrlink: cha"),
       "src/content/blog/a-en.md": dated("lang: en\nabbrlink: cha"),
     },
@@ -283,6 +288,29 @@ const SITES = {
       ),
     },
     ["/en/notes/a", "/en/trips/c", "/notes/a", "/notes/b", "/trips/c"],
+  ],
+  "Astro: a slug that is only the last resort, and a note with no front matter": [
+    {
+      ...astro("[slug]", "render(post); slug = post.id || post.data.abbrlink;"),
+      ...Object.fromEntries(
+        [..."abcd"].map((name) => [`src/content/blog/${name}.md`, dated(`abbrlink: x${name}`)]),
+      ),
+      "src/content/blog/ideas.md": "# To write",
+    },
+    ["/a/", "/b/", "/c/", "/d/"],
+  ],
+  "Next.js: files in the app folder that are no pages": [
+    { ...next("blog/[slug]"), "app/blog/posts/1.mdx": dated() },
+    ["/blog/1"],
+  ],
+  "Gatsby: each folder whose files have slugs": [
+    {
+      ...gatsby("content", "createPage({ path: node.frontmatter.slug });"),
+      "content/posts/a.md": dated("slug: /one"),
+      "content/snippets/b.md": dated("slug: /snippets/two"),
+      "content/jobs/c.md": dated(),
+    },
+    ["/one/", "/snippets/two/"],
   ],
   "Gatsby: the title": [
     { ...gatsby("posts", "createPage({ path: kebabCase(node.frontmatter.title) });"), "posts/a.md": dated() },
@@ -382,6 +410,15 @@ describe("import of a framework's routes", () => {
     await assertAnswers(site, { "/blog/a": 200, "/zh/blog/a": "/blog/a", "/en/blog/a": 200 });
     assert.equal((await site.request("/now")).status, 302);
     assert.match(await site.body("/en/blog/a"), /src="[^"]*\/a\/cup.svg"/);
+  });
+
+  it("does not take the path of Gatsby's sitemap for that of its feed", async () => {
+    const site = await importOf({
+      "gatsby-config.js": `[{ resolve: "gatsby-plugin-sitemap", options: { output: "/sitemap.xml" } }, "gatsby-plugin-feed"]`,
+      "posts/a.md": dated(),
+    });
+    assert.match((await site.request("/sitemap.xml")).text, /<urlset/);
+    assert.match((await site.request("/rss.xml")).text, /<rss/);
   });
 
   it("reads Markdoc, with its tags as shortcodes", async () => {

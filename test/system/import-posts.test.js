@@ -45,6 +45,20 @@ describe("an imported post", () => {
     assert.match(await pageOf(site, "/c/"), /\tOne\n---two/);
   });
 
+  it("has the day that is in its path, and is named if it has no date or a time that no clock has", async () => {
+    const site = await importOf({
+      "next.config.js": "",
+      ...{ "posts/2020/01/02/a.md": post("title: A"), "posts/20210304-b.md": post("title: B") },
+      ...{ "posts/c.md": post("title: C"), "posts/d.md": post("title: D\ndate: 2019-01-02 10:00:99") },
+    });
+    assert.deepEqual(
+      site.entries.slice(1).map(({ date }) => date.toISOString().slice(0, 10)),
+      ["2021-03-04", "2020-01-02", "2019-01-02"],
+    );
+    assert.match(site.report, /no date that can be read, so their files' times are used: c\.md\./);
+    assert.match((await site.run("check")).stdout, /d\.md:3: warning: Only "2019-01-02 10:00" of this date/);
+  });
+
   it("is a draft by isDraft, which would be a slip in a new blog", async () => {
     const site = await importOf({
       "next.config.js": "",
@@ -114,7 +128,10 @@ describe("an imported post", () => {
 
   it("is warned of first, if Jekyll had it below a path of an unknown host", async () => {
     const site = await importOf({ "_config.yml": "baseurl: /blog", "_posts/2020-01-02-a.md": post(DATED) });
-    assert.match(site.report, /^Warning: addresses will change\.\n.*baseurl, until you set url .* \/blog\./);
+    assert.match(
+      site.report,
+      /^Warning: addresses will change\.\n.*the path \/blog, until you set url .* \/blog\./,
+    );
     await assertAnswers(site, { "/blog/2020/01/02/a.html": "/2020/01/02/a.html" });
   });
 });

@@ -135,6 +135,7 @@ export function eleventy(options: EleventyOptions): Plugin {
     posts: strings,
     data: object,
     dateFilters: object,
+    version: must.count,
     includes: string,
     dataFolder: string,
     ignore: strings,
@@ -160,6 +161,7 @@ export function markdownSite(options: MarkdownSiteOptions = {}): Plugin {
     pictures: strings,
     ignore: strings,
     publishedBy: string,
+    slugKey: string,
     mdx: boolean,
   };
   return engine("markdownSite", options, rules, () => import("./markdown-site/index.ts"));

@@ -72,6 +72,8 @@ export interface EleventyOptions extends OldAddresses, ExactAddresses {
   data?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** The format of each of the site's own filters for dates in permalinks, such as `{ slugDate: "yyyy/MM" }`. */
   dateFilters?: Readonly<Record<string, string>>;
+  /** Eleventy's major version. Before 3, `slugify` made `what-s` of "what's". Default 3. */
+  version?: number;
   /** Default `"_includes"`. */
   includes?: string;
   /** Default `"_data"`. */
@@ -99,6 +101,8 @@ export interface MarkdownSiteOptions extends OldAddresses {
   ignore?: readonly string[];
   /** A key of the front matter, such as `"published"`. A post is a draft unless that is true. */
   publishedBy?: string;
+  /** A key of the front matter that comes before `slug`, such as `"abbrlink"`. */
+  slugKey?: string;
   /** Whether `.md` files are MDX too. Default `false`. */
   mdx?: boolean;
 }

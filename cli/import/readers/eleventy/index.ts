@@ -129,7 +129,7 @@ export const eleventy: Reader = {
     const templates = files.filter((name) => /\.(njk|liquid|webc|hbs|pug|ejs|11ty\.[cm]?js)$/.test(name));
     if (templates.length > 0)
       notes.push(
-        `Of these templates, only pages with no logic move: ${someOf(templates)}. Lists and feeds are made here; write any other in Markdown.`,
+        `Of these templates, only posts with a date and pages with no logic move: ${someOf(templates)}. Lists and feeds are made here; write any other in Markdown.`,
       );
     const outputPath = literalAt(source, "outputPath");
     const feeds = feedsAmong(input, files).map((feed) => [feed.path, feed.format]);
@@ -153,6 +153,9 @@ export const eleventy: Reader = {
             posts: posts.length > 1 ? posts : [],
             data,
             dateFilters,
+            version: Number(
+              /"@11ty\/eleventy"\s*:\s*"\W*([12])\./.exec(textAt(path.join(root, "package.json")))?.[1],
+            ),
             mdx,
             ...(includes !== "_includes" && includes && { includes }),
             ...(dataFolder !== "_data" && dataFolder && { dataFolder }),

@@ -6,6 +6,7 @@ import { groupBy } from "../../../../core/util/group-by.ts";
 import type { PostFacts } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import {
   dateIn,
+  dayIn,
   isPostFile,
   isRepositoryFile,
   nameOf,
@@ -48,7 +49,7 @@ export async function markdownFolder(
     const date = [...DATE_KEYS.map((key) => textOf(meta[key])), dateIn(meta)].find((each) =>
       /\d/.test(each ?? ""),
     );
-    const day = /\d{4}-\d\d-\d\d/.exec(`${date} ${file}`)?.[0] ?? date ?? "";
+    const day = dayIn(date ?? "") ?? dayIn(file) ?? date ?? "";
     posts.push({ file: nameOf(file), meta, title: textOf(meta.title) ?? "", day, text });
   }
   return { folder, posts, isDated: posts.filter(({ day }) => day).length * 3 > posts.length };

@@ -10,7 +10,7 @@ import { FRAMEWORKS, type Framework, UNKNOWN } from "./frameworks.ts";
 import { languagesOf } from "./languages.ts";
 import { type Proposal, proposalsFor } from "./patterns.ts";
 import { pictureFolders } from "./pictures.ts";
-import { type Folders, foldersOf, ignoredPaths, publishingKey } from "./published.ts";
+import { bareFiles, type Folders, foldersOf, ignoredPaths, publishingKey } from "./published.ts";
 import { gatsbyRedirects, redirectsIn } from "./redirects.ts";
 import { baseOf, endingOf, feedsOf, listsIn, settingsOf } from "./settings.ts";
 import { configOf, type SiteSource, sourceFiles, sourceOf } from "./source.ts";
@@ -70,6 +70,14 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   const isFlat = framework.name === "Next.js" && mainRoutes[0]?.isFlat === true;
   const ignore = main ? ignoredPaths(main, code, config, isFlat) : [];
   const [notes, carried] = [notesOn(source, folders, published, ignore), [] as string[]];
+  const bare =
+    main && /Astro|Gatsby/.test(framework.name) && !main.folder.startsWith("src/pages")
+      ? bareFiles(main)
+      : [];
+  if (bare.length > 0)
+    notes.push(
+      `These have no front matter, so they are in ignore: ${someOf(bare)}. Take out any that was published.`,
+    );
   const pictures = main?.folder ? pictureFolders(published, files, framework.staticFolder).map(at) : [];
   if (pictures.length > 0)
     carried.push(`All pictures in ${someOf(pictures.map(shortPath))}, even those that no post uses.`);
@@ -99,8 +107,9 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
         posts: patternsOf(true),
         pages: patternsOf(false),
         pictures: pictures.map(fromOut),
-        ignore,
+        ignore: [...ignore, ...bare],
         publishedBy: main && publishingKey(main, code),
+        slugKey: folders.slugKey,
         mdx: framework.name !== "Astro" && manifest.includes("mdx") && hasComponents,
         feeds: feedsOf(source),
       }),

@@ -24,6 +24,7 @@ function defaultLanguageIn(code: Code): string | undefined {
   return [
     literalAt(all.join("\n"), "(?:defaultLocale|DEFAULT_LOCALE)"),
     literalAt(others.join("\n"), "(?:defaultLang(?:uage)?|DEFAULT_LANG(?:UAGE)?)"),
+    literalAt([...code].flatMap(([file, text]) => (/config/.test(file) ? text : [])).join("\n"), "locale"),
   ].find((tag) => TAG.test(tag ?? ""));
 }
 

@@ -25,7 +25,7 @@ export interface Proposal extends MarkdownFolder {
 }
 
 const STRIPS_DATE =
-  /replace\(\s*\/[^\n]*(\\d\{4\}|\^[[(]*\\d)|\\d\{2\}\)?-\((\?<\w+>)?\.[*+]|(slice|substr(ing)?)\(1[12]\b/;
+  /replace\(\s*\/[^\n]*(\\d\{4\}|\^[[(]*\\d)|\\d\{2\}\)?-\((\?<\w+>)?\.[*+]|(slice|substr(ing)?)\(1[12]\b|(split|indexOf)\(["']_["']\)/;
 const READS_SLUG = /(data|matter|meta\w*|attributes|doc)\??\.slug\b/i;
 /** As the theme AstroPaper did it. */
 const BY_TITLE = /\bslug: *slugify\(\w+\.(data|frontmatter)(\.title)?\)/;
@@ -85,7 +85,8 @@ export function proposalsFor(
     collections.get(main.folder) ?? collections.get(parent),
   );
   const isWholeParent: Record<string, boolean> = {
-    Gatsby: sourcedFolders(config).includes(parent) && tokenOf(main, mainRoute, evidence).endsWith(":path"),
+    Gatsby:
+      sourcedFolders(config).includes(parent) && /:(path|slug)$/.test(tokenOf(main, mainRoute, evidence)),
     Astro: collections.has(parent),
   };
   /** One route for all of `content/`, whose folders are then categories. */
@@ -103,7 +104,10 @@ export function proposalsFor(
   function proposalFor(each: MarkdownFolder): Proposal[] {
     const { folder, posts, isDated } = each;
     const own = /^(?:src\/)?(?:pages|app)(\/.*|$)/.exec(framework.config ? folder : "")?.[1];
-    if (own !== undefined && !isGatsby)
+    // In Next.js's app folder, only a `page.mdx` is a route.
+    const areRoutes =
+      !/^(src\/)?app\b/.test(folder) || areMost(posts, ({ file }) => /\bindex\.mdx?$/.test(file));
+    if (own !== undefined && !isGatsby && areRoutes)
       return [{ ...each, pattern: `${own.replace(/\/\([^/]*\)/g, "")}/:path` }];
     const name = posix.basename(folder);
     const original = [main, ...others.filter((other) => !TAG.test(other.folder))].find((other) =>
@@ -116,10 +120,15 @@ export function proposalsFor(
         pattern: `/${language}${pattern}`,
         grounds,
       }));
-    const isSibling = posix.dirname(folder) === parent && isDated && !NOT_FOR_READERS.test(name);
+    const hasSlugs = areMost(posts, ({ meta }) => slugIn(meta));
+    const isSibling =
+      posix.dirname(folder) === parent &&
+      isDated &&
+      !NOT_FOR_READERS.test(name) &&
+      (!isGatsby || !tokenOf(main, mainRoute, evidence).endsWith(":slug") || hasSlugs);
     const isCategory =
       areCategories && (each === main || isSibling || (folder === parent && collections.has(parent)));
-    const hasOwnNames = isGatsby || folder === parent || areMost(posts, ({ meta }) => slugIn(meta));
+    const hasOwnNames = isGatsby || folder === parent || hasSlugs;
     const likely =
       each === main || isCategory ? mainRoute : routeOf(routes, folder, [], collections.get(folder));
     // The posts' own route may also read other folders, such as that of the authors.

@@ -1,6 +1,8 @@
 // Which of a site's folders and files it published.
 import path from "node:path";
 import { isYes } from "../../../../core/content/files/front-matter/values.ts";
+import { hasFrontMatter } from "../../../../kit/index.ts";
+import { withSlugFrom } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import { matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
 import { isFolder } from "../shared/files.ts";
 import { collectionsIn, contentConfigs } from "./astro.ts";
@@ -8,6 +10,9 @@ import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.
 import { sourcedFolders } from "./gatsby.ts";
 import type { Code } from "./routes.ts";
 import { type SiteSource, sourceFiles } from "./source.ts";
+
+const OWN_SLUG =
+  /(?<=\w\??\.)(?<!(?:\|\||\?\?) *[\w.?]+)(?:(?:post|custom|canonical|url)_?[sS]lug|abbrlink)\b/g;
 
 /** Without those that the site's config does not read, since a repository often keeps older copies. */
 function foldersInUse(folders: readonly MarkdownFolder[], code: Code, config: string): MarkdownFolder[] {
@@ -19,6 +24,14 @@ function foldersInUse(folders: readonly MarkdownFolder[], code: Code, config: st
   return folders.filter((each) => isIn([...named, "src/pages", "src/content"], each));
 }
 
+/** A key such as `postSlug` that posts have, and that the code asks for before any other. */
+function slugKeyOf({ posts }: MarkdownFolder, code: Code): string | undefined {
+  const keys = [...code].flatMap(
+    ([file, text]) => (!file.startsWith("scripts/") && text.match(OWN_SLUG)) || [],
+  );
+  return keys.find((key) => posts.some(({ meta }) => meta[key.toLowerCase()]));
+}
+
 export interface Folders {
   all: MarkdownFolder[];
   main: MarkdownFolder | undefined;
@@ -26,6 +39,8 @@ export interface Folders {
   beside: MarkdownFolder[];
   /** Those of them that the site's config reads. */
   read: MarkdownFolder[];
+  /** Their posts have its value as their `slug`. */
+  slugKey: string | undefined;
 }
 
 /** `entries` is the owner's word on where the posts are. */
@@ -43,7 +58,10 @@ export async function foldersOf(
   const beside = all.filter(
     ({ folder }) => folder && main?.folder !== "" && !`${folder}/`.startsWith(`${main?.folder}/`),
   );
-  return { all, main, beside, read: beside.filter((each) => inUse.includes(each)) };
+  const slugKey = main && slugKeyOf(main, code);
+  for (const post of [main ?? [], all].flat().flatMap(({ posts }) => posts))
+    post.meta = withSlugFrom(slugKey, post.meta);
+  return { all, main, beside, read: beside.filter((each) => inUse.includes(each)), slugKey };
 }
 
 /** The key that the site's code wants to be true in a post, and that most posts have. */
@@ -58,6 +76,14 @@ export function publishingKey({ posts }: MarkdownFolder, code: Code): string | u
       ) &&
       !says(`\\b${key}:[^}]{0,80}default\\W+true|\\.${key} *(\\?\\?|\\|\\|) *true`),
   );
+}
+
+/** Astro and Gatsby make a page of a file's front matter, so one with none among many posts is the author's own note. */
+export function bareFiles({ posts }: MarkdownFolder): string[] {
+  const bare = posts.filter(({ meta }) => Object.keys(meta).length === 0);
+  return bare.length * 4 < posts.length
+    ? bare.flatMap(({ file, text }) => (hasFrontMatter(text) ? [] : file))
+    : [];
 }
 
 /** What the site did not read in the folder of posts: by its config's patterns, or for lying too deep for its route. */

@@ -65,8 +65,8 @@ export function feedsOf({ root, files, config }: SiteSource): Record<string, "at
     const at = FEED.exec(file)?.[1]?.replace(/\/\([^/]*\)/g, "");
     return at ? { at, text: textAt(path.join(root, file)) } : [];
   });
-  if (config.includes("gatsby-plugin-feed"))
-    feeds.push({ at: literalAt(config, "output") ?? "/rss.xml", text: "" });
+  const [plugin] = /gatsby-plugin-feed(?:(?!gatsby-plugin-).)*/s.exec(config) ?? [];
+  if (plugin) feeds.push({ at: literalAt(plugin, "output") ?? "/rss.xml", text: "" });
   return Object.fromEntries(
     feeds.map(({ at, text }) => [
       path.posix.join("/", at),

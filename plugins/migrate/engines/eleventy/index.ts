@@ -36,6 +36,10 @@ const isMdx = (file: string): boolean => file.endsWith(".mdx");
 const isPlainPage = (text: string): boolean =>
   hasFrontMatter(text) && /^title:/m.test(text) && /<p\b/.test(text) && !text.includes("{%");
 
+/** One with a date is a post, unless it stands for a list. */
+const isTemplatePost = (text: string): boolean =>
+  hasFrontMatter(text) && /^date:/m.test(text) && !/^pagination:|\bcollections\b/m.test(text);
+
 /** What the data files of a file's folders and its own give it. The nearer wins. */
 function dataFor(file: string, setup: Setup, { root, data = {} }: EleventyOptions): Meta {
   const parts = withoutExtension(file).split("/");
@@ -51,7 +55,7 @@ function dataFor(file: string, setup: Setup, { root, data = {} }: EleventyOption
 
 function mountsOf(
   entries: string,
-  { root, includes = "_includes", dataFolder = "_data", ignore = [], mdx }: EleventyOptions,
+  { root, includes = "_includes", dataFolder = "_data", ignore = [], mdx, exactAddresses }: EleventyOptions,
 ): Mount[] {
   const skips = matcherFor([...NO_CONTENT, includes, dataFolder, ...ignore]);
   const placing =
@@ -59,7 +63,11 @@ function mountsOf(
     (file, text) => {
       const name = start + file;
       if (MEDIA.test(name)) return { name, verbatim: true };
-      if (TEMPLATE.test(name) && !skips(name) && isPlainPage(text()))
+      if (
+        TEMPLATE.test(name) &&
+        !skips(name) &&
+        (isPlainPage(text()) || (exactAddresses && isTemplatePost(text())))
+      )
         return { name: name.replace(TEMPLATE, ".html") };
       return !skips(name) &&
         (MARKDOWN.test(name) || (mdx && isMdx(name)) || (CONTENT.test(name) && hasFrontMatter(text())))

@@ -87,10 +87,16 @@ const EXACT_FILTERS = {
   slug: (value: unknown) => slug(String(value), { lower: true }),
 };
 
-const [usual, exact] = [DIALECT.filters, { ...DIALECT.filters, ...EXACT_FILTERS }].map(
-  (filters) => new PostLiquid({ ...DIALECT, filters }),
-) as [PostLiquid, PostLiquid];
-const liquidFor = ({ exactAddresses }: EleventyOptions): PostLiquid => (exactAddresses ? exact : usual);
+const OLDER_FILTERS = {
+  ...EXACT_FILTERS,
+  slugify: (value: unknown) => EXACT_FILTERS.slugify(String(value).replaceAll("'", "-")),
+};
+
+const [usual, exact, older] = [{}, EXACT_FILTERS, OLDER_FILTERS].map(
+  (filters) => new PostLiquid({ ...DIALECT, filters: { ...DIALECT.filters, ...filters } }),
+) as [PostLiquid, PostLiquid, PostLiquid];
+const liquidFor = ({ exactAddresses, version = 3 }: EleventyOptions): PostLiquid =>
+  exactAddresses ? (version < 3 ? older : exact) : usual;
 
 const DATE_PREFIX = /^.*?\d{4}-\d\d-\d\d-/;
 

@@ -16,7 +16,7 @@ export interface PostFacts {
 }
 
 /** A `permalink` or a `path` with no slash in front is a slug too. */
-const SLUG_KEYS = ["slug", "postslug", "customslug", "canonicalslug", "abbrlink", "permalink", "path"];
+const SLUG_KEYS = ["slug", "permalink", "path"];
 
 function valueAt(meta: Meta, key: string): string | undefined {
   const [first] = [meta[key] ?? meta[`old_${key}`]].flat();
@@ -25,6 +25,10 @@ function valueAt(meta: Meta, key: string): string | undefined {
 
 export const slugIn = (meta: Meta): string | undefined =>
   SLUG_KEYS.map((key) => valueAt(meta, key)).find((text) => text && !text.includes("://"));
+
+/** For a site that has another name for `slug`. */
+export const withSlugFrom = (key: string | undefined, meta: Meta): Meta =>
+  key && textOf(meta[key.toLowerCase()]) ? { ...meta, slug: meta[key.toLowerCase()] ?? "" } : meta;
 
 export const languageIn = (meta: Meta): string | undefined =>
   /^[a-z]{2}(-\w+)?$/.exec(textOf(meta.lang ?? meta.language ?? meta.locale) ?? "")?.[0];
@@ -48,7 +52,7 @@ export function tokensOf({ file, meta, title, day, language }: PostFacts): Recor
         .split("/")
         .map((part) => slug(part))
         .join("/"),
-    undated: own ?? name.replace(/^(\d{4}-\d\d(-\d\d)?|\d{8})[-_ ]+/, ""),
+    undated: own ?? name.replace(/^(\d{4}-\d\d-\d\d|\d{4}-\d\d(?!-\d\d\b)|\d{8})[-_ ]+/, ""),
     category: slug(category),
     title: own ?? dashed(title.toLowerCase().replace(/['’]/g, "")),
     language: languageIn(meta) === language ? "" : (languageIn(meta) ?? ""),

@@ -8,8 +8,8 @@ import { addTerms, makePage, makePost, setAside, withDefaults } from "../shared/
 import { withContainers, withFenceTitles, withLooseLinks } from "../shared/markdown.ts";
 import { exportedFields, fromMdx } from "../shared/mdx.ts";
 import { decoded, escapePattern, matcherFor } from "../shared/text.ts";
-import { addressOf, TOKEN, tokensOf } from "./addresses.ts";
-import { dateIn, isHeldBack, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
+import { addressOf, TOKEN, tokensOf, withSlugFrom } from "./addresses.ts";
+import { dateIn, dayIn, isHeldBack, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
 import { fromMarkdoc } from "./markdoc.ts";
 
 /** The frameworks pass over a name with an underscore, which also suits a folder of pictures. */
@@ -110,7 +110,7 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
       const parsed = await usual(text);
       if (!parsed) return undefined;
       const meta = { ...(isMdx(file) && exportedFields(text)), ...parsed.meta };
-      const date = (parsed.dates?.length ? undefined : dateIn(meta)) ?? /\d{4}-\d\d-\d\d/.exec(file)?.[0];
+      const date = (parsed.dates?.length ? undefined : dateIn(meta)) ?? dayIn(file);
       const defaults = { ...(date && { date }), ...meta };
       // A layout is one of the old site's components.
       return setAside(withDefaults(parsed, defaults, file), "permalink", "slug", "layout");
@@ -127,7 +127,13 @@ export function setUp(setup: Setup, options: MarkdownSiteOptions): void {
         const day = setup.isoDate(entry.date).slice(0, 10);
         // Its folder and name are without its language.
         const below = `${path.posix.join(entry.folder, entry.name)}.md`.slice(start.length);
-        const facts = { file: below, meta, title, day, language: setup.settings.language };
+        const facts = {
+          file: below,
+          meta: withSlugFrom(options.slugKey, meta),
+          title,
+          day,
+          language: setup.settings.language,
+        };
         moveTo(entry, own ? decoded(own) : addressOf(pattern, facts));
         addTerms(setup, entry, "categories", listOf(meta.categories ?? meta.category));
         const key = hasPosts ? options.publishedBy : undefined;

@@ -61,7 +61,9 @@ function wrap(
       const parsed = await conventions.parse(text, file, async (changed) =>
         format.parse(withTidyFrontMatter(changed), file),
       );
-      return parsed && withLenientDates(conventions.publishesHidden ? withUnlisting(parsed, file) : parsed);
+      return (
+        parsed && withLenientDates(conventions.publishesHidden ? withUnlisting(parsed, file) : parsed, setup)
+      );
     },
   });
 }

@@ -1,5 +1,5 @@
 // The dates that the old engines read, and that a new post would get an error for.
-import type { ParsedEntry } from "blosxom-ts";
+import type { ParsedEntry, Setup } from "blosxom-ts";
 
 /** 30 February is a day in March to JavaScript and to Ruby. */
 function rolledOver(typed: string): string {
@@ -12,14 +12,63 @@ const mended = (text: string): string =>
     .replace(/(?<=\d) *\/ *(?=\d)/g, "/")
     .replace(/(?<=^\d\d?\/\d\d?\/)(?=\d\d$)/, "20")
     .replace(/^\d{4}-(0\d|1[01])-(29|3[01])/, rolledOver)
+    .replace(/^\d{13}$/, (typed) => new Date(Number(typed)).toISOString())
     // A month alone is its first day.
     .replace(/(?<=^\d{4}-\d\d)$/, "-01")
     .replace(/^(?=[a-z]{3,9},? \d{4}$)/i, "1 ")
-    // A dash before the `T`, a digit too many, an offset that no place has, and a zone's name after its offset.
-    .replace(/(?<=^\d{4}-\d\d-\d\d)-(?=T)|(?<=T\d\d:\d\d:\d\d)\d$/g, "")
-    .replace(/(?<=:\d\d) ?[+-](1[5-9]|[2-9]\d):?\d\d$|(?<=[+-]\d{4}) \(.*\)$/, "");
+    // A dash before the `T`, a zero too many, and a zone's name after its offset.
+    .replace(/(?<=^\d{4}-\d\d-\d\d)-(?=T)|(?<=^\d{4}-\d\d-)0(?=\d\d\b)|(?<=[+-]\d{4}) \(.*\)$/, "");
 
-export function withLenientDates(parsed: ParsedEntry): ParsedEntry {
-  const dates = parsed.dates?.map((date) => ({ ...date, text: mended(date.text) }));
-  return dates ? { ...parsed, dates } : parsed;
+const LANGUAGES = "ca cs da de es fi fr id it nb nl pl pt ro ru sv tr uk".split(" ");
+let months: Map<string, string> | undefined;
+
+/** A site that showed the date as it was typed may have `3 de marzo de 2020`. */
+function inEnglish(text: string): string {
+  const namesIn = (language: string): string[] => {
+    const format = new Intl.DateTimeFormat(language, { day: "numeric", month: "long", timeZone: "UTC" });
+    return Array.from({ length: 12 }, (_, i) =>
+      format
+        .format(Date.UTC(2001, i))
+        .replace(/^.*[\s’]/, "")
+        .toLowerCase(),
+    );
+  };
+  const english = namesIn("en-GB");
+  months ??= new Map(
+    LANGUAGES.flatMap((language) => namesIn(language).map((name, i) => [name, english[i] ?? ""])),
+  );
+  return text
+    .toLowerCase()
+    .replace(/\p{L}+/gu, (word) => months?.get(word) ?? (/^del?$/.test(word) ? "" : word));
+}
+
+/** With ever less of its end, down to the day. */
+const shortened = (text: string): string[] =>
+  [/(?<=\d:\d\d:\d\d).*/, /(?<=\d:\d\d).*/, /(?<=^\d{4}[-/.]\d\d?[-/.]\d\d?)\D.*/].map((end) =>
+    text.replace(end, ""),
+  );
+
+/** The old engines took a time such as `22:01:82` or `08Z`, which must not cost a post its day. */
+export function withLenientDates(parsed: ParsedEntry, { parseDate }: Setup): ParsedEntry {
+  function isDate(text: string): boolean {
+    try {
+      return Boolean(parseDate(text));
+    } catch {
+      return false;
+    }
+  }
+  if (!parsed.dates) return parsed;
+  const warnings = [...(parsed.warnings ?? [])];
+  const dates = parsed.dates.map((date) => {
+    const text = mended(date.text);
+    if (isDate(text)) return { ...date, text };
+    const short = shortened(text).find(isDate);
+    if (short)
+      warnings.push({
+        line: date.line,
+        message: `Only "${short}" of this date can be read. Correct the rest.`,
+      });
+    return { ...date, text: short ?? [inEnglish(text)].find(isDate) ?? date.text };
+  });
+  return { ...parsed, dates, warnings };
 }
