@@ -59,17 +59,6 @@ export interface ConfigText {
   settings: Readonly<Record<string, unknown>>;
   /** Each plugin's options as plain data, or `true` for none. */
   plugins: Readonly<Record<string, unknown>>;
-  /** Those among the options. */
-  lists?: readonly ListFile[];
-}
-
-/** Stands for a list that a file beside the config exports, under the file's name. */
-export class ListFile {
-  readonly name: string;
-
-  constructor(name: string) {
-    this.name = name;
-  }
 }
 
 const LINE = 100;
@@ -77,7 +66,6 @@ const LINE = 100;
 /** Plain data as source, on one line if it fits. */
 function sourceOf(value: unknown, indent: string): string {
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  if (value instanceof ListFile) return `...${value.name}`;
   const inner = `${indent}  `;
   const items = Array.isArray(value)
     ? value.map((item) => sourceOf(item, inner))
@@ -97,18 +85,7 @@ function listText(items: readonly string[], [open, close]: string, indent: strin
     : `${open}\n${items.map((item) => `${indent}  ${item},\n`).join("")}${indent}${close}`;
 }
 
-/** A file that exports a list, with an item on each line. */
-export const listFileText = (comment: string, items: readonly object[]): string =>
-  `// ${comment}\nexport default [\n${items
-    .map(
-      (item) =>
-        `  ${sourceOf(item, "")
-          .replace(/,\n\}$/, " }")
-          .replace(/\n */g, " ")},\n`,
-    )
-    .join("")}];\n`;
-
-export function configText({ settings, plugins, lists = [] }: ConfigText): string {
+export function configText({ settings, plugins }: ConfigText): string {
   const lines = Object.entries(settings).flatMap(([key, value]) =>
     value === undefined ? [] : `  ${key}: ${sourceOf(value, "  ")},\n`,
   );
@@ -124,7 +101,7 @@ import { ${used
     .map(([name]) => name)
     .sort()
     .join(", ")} } from "blosxom-ts/plugins";
-${lists.map(({ name }) => `import ${name} from "./${name}.ts";\n`).join("")}
+
 export default defineConfig({
 ${lines.join("")}${url}  plugins: ${listText(calls, "[]", "  ")},
 });

@@ -32,6 +32,7 @@ export { type CommentsOptions, comments } from "./interactive/comments/index.ts"
 export { type ContactOptions, contact } from "./interactive/contact.ts";
 export { type EditorOptions, editor } from "./interactive/editor/index.ts";
 export { type LoginOptions, login } from "./interactive/login/index.ts";
+export { type AliasListOptions, aliasList } from "./migrate/alias-list.ts";
 export { guessAddresses } from "./migrate/engines/guess-addresses.ts";
 export { eleventy, hexo, hugo, jekyll, markdownSite, pelican, zola } from "./migrate/engines/index.ts";
 export type {

@@ -6,13 +6,12 @@ import type { Snapshot } from "../../core/content/snapshot.ts";
 import { prefixOf } from "../../core/request/base-url.ts";
 import type { Site } from "../../core/request/site.ts";
 import { groupBy } from "../../core/util/group-by.ts";
-import type { Problem } from "../../index.ts";
+import type { Entry, Problem } from "../../index.ts";
 import { type OldAddress, oldAddresses } from "./old-site.ts";
 import { Visitor } from "./visitor.ts";
 
 export interface Comparison {
-  addresses: number;
-  answering: number;
+  all: OldAddress[];
   lost: OldAddress[];
   problems: Problem[];
 }
@@ -95,6 +94,9 @@ export async function compareWith(given: string, site: Site, snapshot: Snapshot)
   const old = oldAddresses(given, prefix);
   const known = [...addressesOf(site, snapshot)].filter((url) => url !== NOT_FOUND && !standsForFolder(url));
   const nearestTo = nearestFinder(known.map((url) => prefix + url));
+  const byUrl = new Map<string | undefined, Entry>(
+    snapshot.index.allLanguages.map((entry) => [entry.url, entry]),
+  );
   const [lost, problems] = [[] as OldAddress[], [] as Problem[]];
   for (const each of old) {
     const { address, file, line } = each;
@@ -102,15 +104,18 @@ export async function compareWith(given: string, site: Site, snapshot: Snapshot)
     const fault = url === undefined ? `it is outside ${prefix}/` : await faultOf(visitor, url);
     if (!fault) continue;
     const [near, page] = [nearestTo(address), isPage(address)];
-    const cure = CURES[url === undefined ? "outside" : page ? "page" : "file"];
+    const hidden = fault === "404" ? byUrl.get(url) : undefined;
+    const cure = hidden
+      ? `Its post, ${hidden.file}, is hidden here. Publish it, or take the address off the list.`
+      : CURES[url === undefined ? "outside" : page ? "page" : "file"];
     lost.push(each);
     problems.push({
       file,
       line,
       severity: page ? "error" : "warning",
       kind: page ? "Old pages that no longer answer" : "Old files that no longer answer",
-      message: `${address} no longer answers (${fault}).${near ? ` The nearest address is ${near}.` : ""} ${cure}`,
+      message: `${address} no longer answers (${fault}).${near && !hidden ? ` The nearest address is ${near}.` : ""} ${cure}`,
     });
   }
-  return { addresses: old.length, answering: old.length - lost.length, lost, problems };
+  return { all: old, lost, problems };
 }

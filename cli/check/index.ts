@@ -38,8 +38,8 @@ export const command = defineCommand({
     const sorted = sortedProblems(problems, site.settings, snapshot.scanned.entries.files);
     const errors = sorted.filter(({ severity }) => severity === "error").length;
     const [entries, warnings] = [index.all.length, sorted.length - errors];
-    const against = old && { addresses: old.addresses, answering: old.answering };
-    const tally = old ? `Old addresses: ${old.answering} of ${old.addresses} answer.\n` : "";
+    const against = old && { addresses: old.all.length, answering: old.all.length - old.lost.length };
+    const tally = against ? `Old addresses: ${against.answering} of ${against.addresses} answer.\n` : "";
     await write(
       values.json
         ? `${JSON.stringify({ entries, errors, warnings, against, problems: sorted }, JSON_KEYS, 2)}\n`

@@ -13,8 +13,6 @@ export interface Visit {
   /** Empty unless it is a page. */
   html: string;
   location: string | undefined;
-  /** Where a server would send the reader of this lost address. */
-  guess: string | undefined;
   /** What went wrong, if the page could not be made. */
   failure: { message: string; cause: unknown } | undefined;
 }
@@ -60,7 +58,6 @@ export class Visitor {
           ? response.body.toString()
           : "",
       location: isGuess ? undefined : field("location"),
-      guess: isGuess ? field("location") : undefined,
       failure: cause === undefined ? undefined : { message: messageOf(cause), cause },
     };
   }

@@ -9,22 +9,14 @@ import { appendDates, DATES_FILE } from "../../plugins/site/stable-dates/record.
 import { oldAddresses } from "../check/old-site.ts";
 import { defineCommand, plural } from "../command.ts";
 import { shortPath } from "../problems.ts";
-import {
-  type ConfigText,
-  configText,
-  create,
-  ListFile,
-  listFileText,
-  machineZone,
-  STARTING_FILES,
-} from "../scaffold.ts";
+import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts";
+import { ALIASES_FILE, aliasLines, type Match } from "./aliases.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
 import { addressDoubts, markedDraftNotes, undatedNotes, unpublishedNotes, zoneOf } from "./from-posts.ts";
 import { mathsOf } from "./maths.ts";
 import { checkAddresses } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
-import type { Redirect } from "./redirects.ts";
 import { reportOf } from "./report.ts";
 import { carryShortcodes } from "./shortcodes.ts";
 import { completeUrl } from "./site-url.ts";
@@ -54,18 +46,12 @@ async function readOldBlog(
   return [found.engine ?? site.reader.name, found, site.root];
 }
 
-function addRedirects(redirects: readonly Redirect[], found: Found, config: ConfigText, file: string): void {
-  const text = listFileText("Rules that lead the old site's addresses to their posts.", redirects);
-  const fileOf = ({ name }: ListFile): string => path.join(path.dirname(file), `${name}.ts`);
-  let list = new ListFile("redirects");
-  for (let i = 2; !create(fileOf(list), text); i++) list = new ListFile(`redirects${i}`);
-  const defaultPlugins = { ...found.options, rules: [found.options.rules || [], list].flat() };
-  fs.writeFileSync(
-    file,
-    configText({ ...config, plugins: { ...config.plugins, defaultPlugins }, lists: [list] }),
-  );
+function addAliases(aliases: readonly Match[], found: Found, file: string): void {
+  create(file, "# An old address, and the file of the post that it leads to.\n");
+  fs.appendFileSync(file, (/[^\n]$/.test(readText(file, undefined) ?? "") ? "\n" : "") + aliasLines(aliases));
+  found.plugins.aliasList = true;
   found.carried.push(
-    `${plural(redirects.length, "old page")} that would have been lost, as redirects in ${shortPath(fileOf(list))}. Each leads to the post of its name or title, so look through them.`,
+    `${plural(aliases.length, "old page")} that would have been lost, as aliases in ${shortPath(file)}. Each leads to the post of its name or title, so look through them.`,
   );
 }
 
@@ -128,16 +114,20 @@ export const command = defineCommand({
     for (const [name, text] of Object.entries(STARTING_FILES))
       if (pluginDir || !name.startsWith("plugins/")) create(path.join(out, name), text);
     if (isOfGenerator) found.plugins.guessAddresses = true;
-    const config = {
-      settings: { ...found.settings, entries: fromOut(found.entries), dateOrder, pluginDir },
-      plugins: {
-        defaultPlugins: found.options,
-        ...found.plugins,
-        stableDates: true,
-        ...(usesFancyTemplates(snapshot) && { classicTemplates: true }),
-      },
-    };
-    create(file, configText(config));
+    const aliasFile = path.join(out, ALIASES_FILE);
+    // An earlier import's may have the owner's own lines.
+    if (fs.existsSync(aliasFile)) found.plugins.aliasList = true;
+    const configOf = (): string =>
+      configText({
+        settings: { ...found.settings, entries: fromOut(found.entries), dateOrder, pluginDir },
+        plugins: {
+          defaultPlugins: found.options,
+          ...found.plugins,
+          stableDates: true,
+          ...(usesFancyTemplates(snapshot) && { classicTemplates: true }),
+        },
+      });
+    create(file, configOf());
 
     const dates = carriedDates(found.dates ?? new Map(), index.all);
     const record = path.join(out, "state", DATES_FILE);
@@ -147,9 +137,13 @@ export const command = defineCommand({
     }
     await found.finish?.(index, path.join(out, "state"));
     const check = await checkAddresses(found, root, file, against);
-    if (check.redirects.length > 0) addRedirects(check.redirects, found, config, file);
+    if (check.aliases.length > 0) {
+      addAliases(check.aliases, found, aliasFile);
+      fs.writeFileSync(file, configOf());
+    }
     // The old site's own addresses have settled them.
-    if (against) found.proposals = [];
+    if (against && check.warnings.length === 0)
+      found.carried.push(...(found.proposals?.splice(0) ?? []).map((each) => `The pattern ${each}`));
     console.log(reportOf(engine, found, index, file, check));
     return 0;
   },

@@ -2,17 +2,16 @@
 import fs from "node:fs";
 import path from "node:path";
 import { prefixOf } from "../../core/request/base-url.ts";
-import type { Site } from "../../core/request/site.ts";
 import { messageOf } from "../../core/util/errors.ts";
-import { guessAddresses } from "../../plugins/index.ts";
+import type { Entry } from "../../index.ts";
+import { listOf } from "../../kit/index.ts";
 import { decoded } from "../../plugins/migrate/engines/shared/text.ts";
 import { siteFromFlags } from "../blog-flags.ts";
-import { compareWith, isPage } from "../check/against.ts";
-import { oldAddresses } from "../check/old-site.ts";
+import { below, compareWith, isPage } from "../check/against.ts";
 import { shortPath } from "../problems.ts";
+import { type Match, matchPages } from "./aliases.ts";
 import type { Found } from "./found.ts";
 import { lostLinks } from "./own-links.ts";
-import { type Redirect, redirectsFor } from "./redirects.ts";
 import { type AddressCheck, someOf, TO_BE_SURE } from "./report.ts";
 import { openTrial } from "./trial.ts";
 
@@ -35,36 +34,63 @@ function findOldSite(root: string): string | undefined {
   return built ? path.join(root, built) : sitemap;
 }
 
-type Outcome = AddressCheck & { redirects: Redirect[] };
+type Outcome = AddressCheck & { aliases: Match[] };
 
-async function addedPosts(site: Site, old: string, redirects: readonly Redirect[]): Promise<string[]> {
-  const prefix = prefixOf(site.settings.url);
-  const bare = (address: string): string => decoded(address).replace(/(\/index)?(\.html)?\/?$/, "");
-  const known = new Set([
-    ...oldAddresses(old, prefix).map(({ address }) => bare(address)),
-    ...redirects.map(({ redirect }) => bare(prefix + redirect)),
-  ]);
-  const { index } = await site.store.current();
-  return index.all.flatMap(({ status, url, file }) =>
-    status === "published" && !known.has(bare(prefix + url)) ? file : [],
-  );
-}
+const bare = (address: string): string => decoded(address).replace(/(\/index)?(\.html)?\/?$/, "");
+const isShown = ({ status, visibleTo }: Entry): boolean => /published|page/.test(status) && !visibleTo;
 
 async function compare(found: Found, old: string, config: string, isGiven: boolean): Promise<Outcome> {
-  const extraPlugins = found.plugins.guessAddresses ? [] : [guessAddresses()];
-  const site = await siteFromFlags({ config }, { log: () => undefined, extraPlugins });
-  const comparison = await compareWith(old, site, await site.store.current());
-  const pages = comparison.lost.filter(({ address }) => isPage(address));
-  const { redirects, lost } = await redirectsFor(pages, site);
-  const where = shortPath(old);
-  if (lost.length === 0)
-    found.carried.push(`Every page among the ${comparison.addresses} addresses in ${where}.`);
+  const site = await siteFromFlags({ config }, { log: () => undefined });
+  const snapshot = await site.store.current();
+  const { all, lost } = await compareWith(old, site, snapshot);
+  const [prefix, where] = [prefixOf(site.settings.url), shortPath(old)];
+  const inBlog = (address: string): string => below(prefix, address) ?? "";
+  const listed = new Set(all.map(({ address }) => bare(inBlog(address))));
+  const { allLanguages: entries } = snapshot.index;
+  // A post that is at an old address has lost none.
+  const unlisted = entries.filter(
+    ({ url, meta }) => ![url, ...listOf(meta.redirect_from)].some((each) => listed.has(bare(each))),
+  );
+  const hidden = new Set(entries.flatMap((entry) => (isShown(entry) ? [] : bare(entry.url))));
+  const pages = lost.filter(({ address }) => isPage(address));
+  const open = pages.flatMap((page) =>
+    inBlog(page.address) && !hidden.has(bare(inBlog(page.address)))
+      ? { ...page, address: inBlog(page.address) }
+      : [],
+  );
+  const matches = matchPages(open, unlisted, {
+    title: site.settings.title,
+    isoDate: snapshot.viewFor([]).content.isoDate,
+  });
+  const aliases = matches.filter(({ entry }) => isShown(entry));
+  for (const { address, entry } of matches) if (!isShown(entry)) hidden.add(bare(address));
+  const kept = new Set(aliases.map(({ address }) => prefix + address));
+  const left = pages.flatMap(({ address }) => (kept.has(address) ? [] : address));
+  const [ofHidden, gone] = [true, false].map((wanted) =>
+    left.filter((address) => hidden.has(bare(inBlog(address))) === wanted),
+  ) as [string[], string[]];
+
+  const posts = entries.filter((entry) => isShown(entry) && entry.status === "published");
+  const missing = new Set(unlisted.filter((entry) => !aliases.some((alias) => alias.entry === entry)));
+  const added = isGiven ? posts.flatMap((entry) => (missing.has(entry) ? entry.file : [])) : [];
+  if (added.length > 0 && added.length === posts.length)
+    return {
+      ...{ aliases: [], added: [] },
+      warnings: [
+        `No post fits any address in ${where}. If that is not this blog's sitemap or built site, remove the config and import again.`,
+        `If it is, npx blosxom check --against ${where} lists what is lost. ${CURE}`,
+      ],
+    };
+  if (ofHidden.length > 0)
+    found.notes.push(
+      `These old pages do not answer, since their posts are hidden here: ${someOf(ofHidden, 5)}.`,
+    );
+  if (left.length === 0) found.carried.push(`Every page among the ${all.length} addresses in ${where}.`);
   const warnings = [
-    `${lost.length} of the pages in ${where} no longer answer: ${someOf(lost, 5)}.`,
+    `${gone.length} of the pages in ${where} no longer answer: ${someOf(gone, 5)}.`,
     `npx blosxom check --against ${where} lists them. ${CURE}`,
   ];
-  const added = isGiven ? await addedPosts(site, old, redirects) : [];
-  return { warnings: lost.length > 0 ? warnings : [], redirects, added };
+  return { warnings: gone.length > 0 ? warnings : [], aliases, added };
 }
 
 /** `against` is the old built site or its sitemap, if the owner has named one. */
@@ -89,5 +115,5 @@ export async function checkAddresses(
   if (lost.length > 0)
     warnings.push(`Most links between the posts no longer answer, such as ${lost.slice(0, 3).join(", ")}.`);
   if (warnings.length > 0) warnings.push(TO_BE_SURE);
-  return { warnings, redirects: [], added: [] };
+  return { warnings, aliases: [], added: [] };
 }

@@ -55,12 +55,12 @@ export function reportOf(
         `Correct them in the config if they differ. ${warnings.length > 0 ? "" : TO_BE_SURE}`.trim(),
       ]
     : [];
-  const hidden = `${someOf(added)}. If it hid one on purpose, write \`draft: true\` in that one's front matter.`;
+  const cure = `Write \`draft: true\` in any that it hid on purpose.${warnings.length > 0 ? " The others may have had the lost addresses." : ""}`;
   const lines = [
     ...section("Warning: addresses will change.", warnings),
     ...section(
-      "Warning: these posts are published here, and the old site did not have them.",
-      added.length > 0 ? [hidden] : [],
+      "Warning: these posts are published here, and were not found among the old site's addresses.",
+      added.length > 0 ? [...added, cure] : [],
     ),
     ...section("Warning: the old site's code decided its addresses. These are proposed:", proposals),
     `Found ${engine}, with ${counts.join(", ")} in ${shortPath(found.entries)}.`,

@@ -32,7 +32,13 @@ describe("import --against", () => {
     ]);
     assert.match(site.config, /url: "https:\/\/tea.example"/);
     assert.match(site.report, /^Found Next\.js.*Every page among the 3 addresses/s);
-    assert.doesNotMatch(site.config, /redirects/);
+    assert.match(site.report, /The pattern \/:category\/:year\/:title\.html for/);
+    assert.doesNotMatch(site.config, /aliasList/);
+    const dated = await importWith(
+      NEXT,
+      ...["green-tea", "black-tea", "新茶"].map((name) => `/p/2020-01-02-${name}`),
+    );
+    assert.match(dated.config, /permalink: "\/p\/:year-:month-:day-:title"/);
   });
 
   it("redirects what no pattern gives, in a built site too", async () => {
@@ -41,18 +47,18 @@ describe("import --against", () => {
         ...NEXT,
         "next.config.js": 'redirects: () => [{ source: "/me", destination: "/", permanent: true }]',
       },
-      ...["/blog/a", "/blog/b", "/blog/xin-cha", "/2019/Green Tea/", "/shop/"],
+      ...["/blog/b", "/blog/xin-cha", "/2020/Green Tea/", "/shop/"],
     );
-    await assertAnswers(site, { "/blog/a": 200, "/me": "/", "/shop/": 404, "/2019/Green Tea/more/": 404 });
-    for (const [old, now] of Object.entries({ "/blog/xin-cha": "/blog/c", "/2019/Green Tea/": "/blog/a" })) {
+    await assertAnswers(site, { "/blog/a": 200, "/me": "/", "/shop/": 404, "/2020/Green Tea/more/": 404 });
+    for (const [old, now] of Object.entries({ "/blog/xin-cha": "/blog/c", "/2020/Green Tea/": "/blog/a" })) {
       const { status, headers } = await site.request(old);
       assert.deepEqual([status, headers.get("location")], [301, `https://tea.example${now}`]);
     }
     assert.match(site.report, /^Warning: addresses will change\.\n {2}1 of the pages .* \/shop\/\./);
-    assert.match(site.report, /2 old pages .* redirects in redirects\.ts/);
+    assert.match(site.report, /2 old pages .* aliases in aliases\.txt/);
     assert.match(
       (await site.run("check", "--against", path.join(site.old, "old.txt"))).stdout,
-      /4 of 5 answer/,
+      /3 of 4 answer/,
     );
     assert.equal((await site.run("build")).code, 0);
     assert.match(
@@ -79,21 +85,71 @@ describe("import --against", () => {
     await assertAnswers(site, { "/p/8f3a/": "/a/", "/p/77aa/": 404, "/tag/x/": 404 });
   });
 
-  it("names the posts that the old site did not have", async () => {
-    const { report } = await importWith(NEXT, "/blog/a", "/2019/black-tea/");
-    assert.match(
-      report,
-      /^Warning: these posts are published here, and the old site did not .*\n {2}c\.md\. /,
+  it("leads no page to a post that has another old address, another year or a hidden namesake", async () => {
+    const site = await importWith(
+      {
+        "hugo.toml": "",
+        ...{ "content/a.md": titled("Learning C++"), "content/b.md": titled("Docker") },
+        ...{
+          "content/c.md": titled("Review"),
+          "content/d.md": titled("Jam"),
+          "content/e.md": titled("Toast"),
+        },
+        "content/f.md": post("title: Jam\ndate: 2019-01-02\ndraft: true"),
+        "content/g.md": titled("G", "draft: true"),
+      },
+      ...[
+        "/2020/learning-c/",
+        "/2020/learning-c++/",
+        "/b/",
+        "/topics/docker/",
+        "/2018/review/",
+        "/2019/jam/",
+      ],
+      ...["/2020/jam/", "/shop/toast/", "/2020/toast/", "/review/index.xml", "/g/"],
     );
+    assert.deepEqual(
+      fs.readFileSync(path.join(site.out, "aliases.txt"), "utf8").split("\n").slice(1, -1).sort(),
+      ["/2020/jam/ d.md", "/2020/learning-c++/ a.md", "/2020/toast/ e.md"],
+    );
+    assert.match(site.report, /5 of the pages .* no longer answer/);
+    assert.match(site.report, /since their posts are hidden here: \/g\/, \/2019\/jam\/\./);
+    const { stdout } = await site.run("check", "--all", "--against", path.join(site.old, "old.txt"));
+    assert.match(stdout, /\/g\/ no longer answers \(404\)\. Its post, g\.md, is hidden here/);
   });
 
-  it("serves a plain folder of posts too, and overwrites no file", async () => {
+  it("takes no pattern that would give translations one address", async () => {
+    const files = Object.fromEntries(
+      ["en/a", "ko/a", "en/b", "ko/b"].map((name) => [`posts/x/${name}.md`, titled(name)]),
+    );
+    const site = await importWith(
+      { "astro.config.mjs": "", ...files },
+      ...["/en/p/a", "/ko/p/a", "/en/p/b", "/ko/p/b"],
+    );
+    await assertAnswers(site, { "/ko/p/a": "/x/ko/a/", "/en/p/a": "/x/en/a/" });
+  });
+
+  it("names the posts that the old site did not have, or says that the list is another blog's", async () => {
+    const members = { "posts/d.md": titled("D", "visibleTo: members") };
+    const { report } = await importWith({ ...NEXT, ...members }, "/blog/a", "/2020/black-tea/");
+    assert.match(report, /^Warning: these posts are published here, .*\n {2}c\.md\n {2}Write `draft: true`/);
+    assert.match((await importWith(NEXT, "/cars/")).report, /^Warning: .*\n {2}No post fits any address in/);
+  });
+
+  it("serves a plain folder of posts too, and keeps the aliases that are there", async () => {
     const [old, out] = [scratch(), scratch()];
     writeFiles(old, { "posts/a.md": titled("Green Tea"), "old.txt": "/2020/green-tea/" });
-    writeFiles(out, { "redirects.ts": "Mine" });
-    await blosxom(out, ["import", path.join(old, "posts"), "--against", path.join(old, "old.txt")]);
-    assert.match((await blosxom(out, ["render", "/2020/green-tea/"])).stdout, /^Location: \S*\/a\.html/m);
-    assert.equal(fs.readFileSync(path.join(out, "redirects.ts"), "utf8"), "Mine");
+    writeFiles(out, { "aliases.txt": "/mine/ a.md" });
+    for (let i = 0; i < 2; i++) {
+      fs.rmSync(path.join(out, "blosxom.config.ts"), { force: true });
+      await blosxom(out, ["import", path.join(old, "posts"), "--against", path.join(old, "old.txt")]);
+    }
+    for (const url of ["/2020/green-tea/", "/mine/"])
+      assert.match((await blosxom(out, ["render", url])).stdout, /^Location: \S*\/a\.html/m);
+    assert.equal(
+      fs.readFileSync(path.join(out, "aliases.txt"), "utf8"),
+      "/mine/ a.md\n/2020/green-tea/ a.md\n",
+    );
   });
 
   it("writes nothing if the list cannot be read", async () => {

@@ -112,7 +112,7 @@ const SHOWN = {
 const UNSEEN =
   `accessLog alerts assets blogroll calendar cgiScripts classicEntries classicTemplates closeTags compress conditionalGet
   createMailer dateFullname defaultPlugins drafts editor eleventy entryResponse fileVariables health hexo hugo jekyll markdownSite
-  guessAddresses pelican permalinks
+  aliasList guessAddresses pelican permalinks
   postVariables recentEntries securityHeaders sitemap stableDates zola`.split(/\s+/);
 
 describe("the suite of the looks", () => {

@@ -44,11 +44,13 @@ export function linksOf(
 /** Each pattern that would give a post this path. */
 function patternsFor(link: string, tokens: Readonly<Record<string, string>>): string[] {
   return NAMES.flatMap((name) => {
-    const own = `/${tokens[name]?.replace(/^\/|\/$/g, "")}`;
+    const own = tokens[name]?.replace(/^\/|\/$/g, "") ?? "";
     const [, bare = "", ending = ""] = /^(.*?)(?:\/|(\.html))?$/s.exec(link) ?? [];
-    if (!bare.endsWith(own)) return [];
     const { year, month, day, category } = tokens;
-    const start = `${bare.slice(0, -own.length)}/`
+    if (![`/${own}`, `/${year}-${month}-${day}-${own}`].some((end) => own && bare.endsWith(end))) return [];
+    const start = bare
+      .slice(0, -own.length)
+      .replace(`/${year}-${month}-${day}-`, "/:year-:month-:day-")
       .replace(`/${year}/`, "/:year/")
       .replace(`:year/${month}/`, ":year/:month/")
       .replace(`:month/${day}/`, ":month/:day/")
@@ -65,7 +67,11 @@ export function patternFromLinks(
   hasRoute: boolean,
 ): { pattern: string; count: number } {
   const isRouted = hasRoute && !areSure;
-  const lastOf = (text: string): string => text.replace(/(\/|\.html)$/, "").replace(/.*\//, "");
+  const lastOf = (text: string): string =>
+    text
+      .replace(/(\/|\.html)$/, "")
+      .replace(/.*\//, "")
+      .replace(/^\d{4}-\d\d-\d\d-/, "");
   const byLast = groupBy(
     posts.map(tokensOf),
     (tokens) => new Set(NAMES.map((name) => lastOf(tokens[name] ?? ""))),
@@ -81,7 +87,12 @@ export function patternFromLinks(
   const bare = new Set(links.map((link) => link.replace(/\/$/, "")));
   const counted = candidates.map((pattern) => {
     const addresses = posts.map((post) => addressOf(pattern, post).replace(/\/$/, ""));
-    return { pattern, count: addresses.filter((each) => bare.has(each)).length };
+    // An address that several posts would share is right for one at most.
+    const sharing = groupBy(addresses, (each) => [each]);
+    return {
+      pattern,
+      count: addresses.filter((each) => bare.has(each) && sharing.get(each)?.length === 1).length,
+    };
   });
   const [token = ""] = /:\w+$/.exec(usual) ?? [];
   const isAlike = ({ pattern }: { pattern: string }): number => Number(pattern.endsWith(token));
@@ -89,6 +100,8 @@ export function patternFromLinks(
   const [best = own] = counted.toSorted((a, b) => b.count - a.count || isAlike(b) - isAlike(a));
   // A link or two among many posts may be from an older site.
   if (best.count < Math.min(3, posts.length / 10)) return own;
+  // The old site's list has every post, so a pattern that fits few is that of one section.
+  if (areSure && best.count * 2 < posts.length) return own;
   // A few stale links do not outweigh a route.
   return isRouted && best.count <= own.count * 2 ? own : best;
 }
