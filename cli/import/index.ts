@@ -94,7 +94,10 @@ export const command = defineCommand({
     found.unknownSettings?.push(...addressDoubts(snapshot));
     found.settings.timezone ??= zoneOf(index.all, machineZone());
     const maths = !found.plugins.obsidian && mathsOf(found, snapshot);
-    if (maths) found.plugins.mathjax = maths;
+    if (maths) {
+      found.plugins.mathjax = maths;
+      found.carried.push("The TeX in the posts, through the plugin mathjax.");
+    }
     declareTaxonomies(found, snapshot);
     found.notes.push(
       ...unpublishedNotes(snapshot),

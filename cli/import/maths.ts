@@ -10,6 +10,7 @@ const LIBRARY = /mathjax|katex|temml|render_math|hexo-math/i;
 const TEX =
   /\$\$(?:(?!<\/)[^$]){1,2000}\$\$|(\$|\\[([])[^$\n]{0,200}\\(frac|sum|int|alpha|beta|theta|lambda|sigma|pi|sqrt|times|cdot|math[a-z]{2,3}|le|ge|in|log|to)\b|\\begin\{(equation|align)/;
 const ANY_MATHS = /\$[^$\s][^$\n]{0,200}\$|\$\$|\\[([]|math\/tex/;
+const OF_WORDPRESS = /\$latex[=\s][^$]{1,4000}\$/g;
 
 const MACROS = /\bmacros["']?\s*[:=]\s*(?=\{)/gi;
 const MACRO = /[{,]\s*["']?(?:\\\\)?([a-z]+)["']?\s*:\s*\[?\s*("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')/gi;
@@ -31,7 +32,7 @@ function macrosIn(text: string): [name: string, tex: string][] {
 
 /** The options of `mathjax`, if posts have TeX. The old theme is often missing, so clear TeX is enough. */
 export function mathsOf({ templates = [] }: Found, { sources, flavours }: Snapshot): OptIns["mathjax"] {
-  const texts = [...sources.values()].map((source) => textAt(source.path));
+  const texts = [...sources.values()].map((source) => textAt(source.path).replace(OF_WORDPRESS, ""));
   const has = (pattern: RegExp): boolean =>
     texts.some((text) => replaceInProse(text, pattern, () => "") !== text);
   const loading = [

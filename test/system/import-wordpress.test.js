@@ -63,6 +63,24 @@ async function imported(files, what = "export.xml", existing = {}) {
 const bodyIn = (text) => text.split("---\n\n")[1].trim();
 
 describe("blosxom import, from WordPress", () => {
+  it("keeps a < that starts no tag, and sets $latex as maths once, with or without other TeX", async () => {
+    const post = item(
+      1,
+      "a",
+      'If $latex 0<x<\\pi$, mail <ann@example.org>.\n\n<b a@b="1" title="1<2">Next</b>',
+    );
+    for (const others of [[], [item(2, "b", "$$\\frac{1}{2}$$")]]) {
+      const site = await imported([post, ...others]);
+      assert.equal(site.code, 0, site.stderr);
+      assert.equal(site.stdout.includes("mathjax"), others.length > 0);
+      const page = await site.get("/2020/03/a/");
+      assert.match(
+        page,
+        /<p>If <math[^>]*><mrow><mn>0<.*π.*<\/math>, mail &lt;.*ann@example\.org.*>Next<\/b>/s,
+      );
+    }
+  });
+
   describe("a whole site", () => {
     let site;
     before(async () => {

@@ -14,3 +14,10 @@ export const htmlOf = (nodes: Node | Node[]): string =>
   DomUtils.getOuterHTML(nodes, { encodeEntities: "utf8" });
 export const elementsIn = (nodes: Node[], name?: string): Element[] =>
   DomUtils.findAll((element) => name === undefined || element.name === name, nodes);
+
+const TAG_OR_STRAY =
+  /<(script|style|textarea)\b.*?<\/\1|<!--.*?-->|<[a-z][\w:-]*(?:[\s/](?:=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["'])|[^<>=])*)?>|<[/!?]|(<)/gis;
+
+/** In `x<y` and `<ann@example.org>` no tag starts, and a parser would drop the text up to the next `>`. */
+export const withStraysEscaped = (html: string): string =>
+  html.replace(TAG_OR_STRAY, (typed, _name, stray?: string) => (stray ? "&lt;" : typed));

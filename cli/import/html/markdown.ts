@@ -34,6 +34,15 @@ const turndown = new TurndownService({
 const escapeMarks = turndown.escape;
 turndown.escape = (text) => escapeMarks(text).replace(/<|&(?=#?\w+;)|~|(?<=\{\{)%/g, "\\$&");
 
+function markdownOf(html: string): string {
+  try {
+    return turndown.turndown(html);
+  } catch {
+    // Its DOM refuses some names of attributes that browsers take. The block then stays HTML.
+    return "";
+  }
+}
+
 const engine = new Engine({ linkify: true, callouts: true });
 const NO_ENTRY = { meta: {}, title: "", file: "" } as Entry;
 
@@ -85,7 +94,7 @@ export async function toMarkdown(nodes: readonly Node[]): Promise<Converted> {
   const parts: string[] = [];
   let htmlBlocks = 0;
   for (const { html, hasAnchor } of blocks) {
-    const markdown = html.startsWith("<!--") ? html : turndown.turndown(html);
+    const markdown = html.startsWith("<!--") ? html : markdownOf(html);
     // Two lists in a row would run into one.
     const runsOn = /^<[uo]l/.test(html) && /^(-|\d+\.) /.test(parts.at(-1) ?? "");
     const isSame = !hasAnchor && !runsOn && (await rendersAs(markdown, html));

@@ -1,6 +1,15 @@
 // From a post as WordPress keeps it to plain HTML, with links that work on the new site.
 import { DomUtils, parseDocument } from "htmlparser2";
-import { type Element, elementsIn, htmlOf, isBlank, isElement, type Node, nodesOf } from "../html/dom.ts";
+import {
+  type Element,
+  elementsIn,
+  htmlOf,
+  isBlank,
+  isElement,
+  type Node,
+  nodesOf,
+  withStraysEscaped,
+} from "../html/dom.ts";
 import { embedOf } from "../html/embeds.ts";
 import { withoutBlocks } from "./blocks.ts";
 import { withParagraphs } from "./paragraphs.ts";
@@ -65,7 +74,7 @@ export function bodyOf(content: string, scope: BodyScope, relink: (address: stri
       scope.leaveOut("page breaks");
       return "\n\n";
     });
-  const html = withoutShortcodes(withoutBlocks(typed, scope), scope).replace(
+  const html = withStraysEscaped(withoutShortcodes(withoutBlocks(typed, scope), scope)).replace(
     BARE_ADDRESS,
     (line, address?: string) => (address && embedOf(address.replaceAll("&amp;", "&"))) ?? line,
   );

@@ -117,6 +117,8 @@ export class Formulas {
     const isMarkdown =
       (await this.#blog.render(file.slice(file.lastIndexOf(".")), "`a`", meta))?.includes("<code>") === true;
     const take = (match: RegExpExecArray): string | undefined => {
+      // WordPress's own, which its plugin sets.
+      if (/^\$latex[=\s]/.test(match[0])) return match[0];
       const formula = formulaOf(match, isMarkdown);
       if (formula) return PLACEHOLDERS.of(String(this.#found.push(formula) - 1));
       return /^(`|\\\$)/.test(match[0]) ? match[0] : undefined;
