@@ -40,7 +40,8 @@ function rowsWithSeparator(text: string, usual: string): Row[] {
   );
   const [first, second] = even.length > 0 ? even : parting;
   const own = [first, second].find((each) => each?.separator === usual);
-  if (first && second && !own)
+  // A name such as `price, EUR` above `1,50` parts as evenly as the semicolons do.
+  if (first && second && (!own || (usual === "," && even.length > 1)))
     throw new BlogError(
       `The columns may be parted by ${SEPARATORS[first.separator]} or by ${SEPARATORS[second.separator]}. Add a first line such as sep=; to say which.`,
       { line: 1 },
@@ -85,7 +86,7 @@ export function parseTable(
   return rows.map((row) => {
     if (!isLoose && (row.cells.length < count || widthOf(row) > count))
       throw new BlogError(
-        `This is not CSV: the row has ${row.cells.length} cells, for ${count} names. Give it one for each, with quotes around a value that has the separator.`,
+        `This is not CSV: the row has ${row.cells.length} cells, for ${count} names. Give it one for each, with quotes around a value that has the separator.${row === rows[0] ? " If the line above it is a title, remove that." : ""}`,
         { line: row.line },
       );
     return Object.fromEntries(Array.from({ length: count }, (_, i) => [names?.cells[i], row.cells[i]]));

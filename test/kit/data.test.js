@@ -47,6 +47,13 @@ describe("a data file", () => {
     ["two rows of names", "Book,,Price\ntitle,form,euros\nWaves,paper,9", 1, /Column 2 has no name/],
     ["a name twice", "a,b,a\n1,2,3", 1, /Two columns are named "a"/],
     ["two separators", "a;b\tc\n1;2\t3", 1, /semicolons or by tabs/],
+    [
+      "commas and semicolons that both part evenly",
+      "name;price, EUR\nTea;1,50",
+      1,
+      /commas or by semicolons/,
+    ],
+    ["a title with a comma", "Books, as of May\na,b,c\n1,2,3", 2, /If the line above it is a title/],
     ["a long row", "sep=;\na;b\n1;2\n1;2;3", 4, /3 cells, for 2 names/],
     ["an open quote", 'a,b\n1,"2\n', 2, /not CSV: Quote Not Closed/],
   ])
