@@ -302,6 +302,8 @@ describe("MDX", () => {
       ],
       ['See <Link to="/a/">this</Link>.', '<p>See <a href="/a/">this</a>.</p>'],
       ['<YouTube id="abc" />', /youtube.com\/watch\?v=abc/],
+      ['<YouTube videoId="def" />', /youtube.com\/watch\?v=def/],
+      ['<Vimeo url="https://vimeo.com/12" />', /data-player="https:..player.vimeo.com\/video\/12/],
       ["A List<Item> has {count} of {", "<p>A List&lt;Item&gt; has {count} of {</p>"],
       ["<div>  \n  Some *words*  \n</div>", "<div> <p>Some <em>words</em></p> </div>"],
       [

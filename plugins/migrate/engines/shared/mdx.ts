@@ -19,6 +19,7 @@ const ELEMENTS: Readonly<Record<string, string>> = {
 };
 const ATTRIBUTES: Readonly<Record<string, string>> = { className: "class", htmlFor: "for", to: "href" };
 const BUILT_IN = /^(details|figure|vimeo|youtube)$/;
+const VIDEO_ID = /^((video|youtube|vimeo|embed)_?id|url|src)$/i;
 const VOID = /^(area|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const HOLDS_CODE = /^(pre|code|script|style|textarea)$/;
 const HOLDS_MARKDOWN = /^(article|aside|blockquote|center|details|div|figure|section)$/;
@@ -88,6 +89,9 @@ function componentText(
   if (name === "Fragment") return content ?? "";
   if (name === "Code" && props.code) return codeText(props.code, props.lang);
   const shortcode = name.toLowerCase().replaceAll(".", "-");
+  const [, id] = Object.entries(props).find(([key]) => VIDEO_ID.test(key)) ?? [];
+  if (/^(youtube|vimeo)$/.test(shortcode) && id)
+    return shortcodeText(shortcode, [], { id, ...props }, content);
   if (context.hasShortcode(shortcode)) return shortcodeText(shortcode, [], props, content);
   context.report(
     `<${name}> has no shortcode, so only what it encloses is shown. Write flavours/shortcodes/${shortcode}.liquid, where that is {{ content }} and each prop is a variable.`,
