@@ -15,7 +15,8 @@ export async function checkListFiles(site: Site, snapshot: Snapshot): Promise<Li
   for (const [file, { path }] of snapshot.index.others) {
     if (!file.includes("_index.")) continue;
     const { folder, language } = splitLanguage(file, site.settings);
-    const own = listFileOf(snapshot.viewFor([], language).content, folder);
+    const { content } = snapshot.viewFor([], language);
+    const own = listFileOf(content, folder);
     if (own?.file !== file || own.body.trim() === "") continue;
     const url = (language?.path ?? "") + folderPath(folder);
     const first = await visitor.visit(url);
@@ -23,10 +24,16 @@ export async function checkListFiles(site: Site, snapshot: Snapshot): Promise<Li
     const at = first.location ? new URL(first.location, visitor.base).href.slice(visitor.base.length) : url;
     const { status, html } = at === url || !at.startsWith("/") ? first : await visitor.visit(at);
     const message = `No list is at ${url}, so nothing shows this text. Put the file at the address of a folder with posts, or of a term.`;
-    const isWaiting = snapshot.index.allLanguages.some((entry) =>
-      `${entry.folder}/`.startsWith(`${folder}/`),
+    const isWaiting = snapshot.index.allLanguages.some(
+      (entry) => entry.status !== "page" && `${entry.folder}/`.startsWith(`${folder}/`),
     );
     if (status === 404 && !isWaiting) problems.push({ file, severity: "warning", message });
+    const there = decodeURIComponent(at.slice(language?.path.length)).replace(/^\/|\/$/g, "");
+    if (status === 200 && at !== url && listFileOf(content, there)?.file !== file)
+      problems.push({
+        ...{ file, severity: "warning" },
+        message: `The list of ${url} is at ${at}, so nothing shows this text. Rename the folder to ${there}.`,
+      });
     const source = { file, text: readText(path, site.settings.legacyEncoding) ?? "" };
     const found = status === 200 ? await links.check(at, linksIn(html), [source], "") : [];
     problems.push(...found.filter((problem) => problem.file === file));

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { defaultPlugins, eleventy, hexo, hugo, jekyll } from "blosxom-ts/plugins";
 import { blogOf, post } from "../helpers/blog.js";
 import { assertAnswers, importOf } from "../helpers/import.js";
+import { readTree } from "../helpers/site.js";
 
 const POST = post('title: A\ndate: 2020-01-02\ncategories: ["What\'s on"]\nseries: [Salt]\ntags: [tea]');
 const hugoSite = (config, more) =>
@@ -228,6 +229,40 @@ describe("an imported Hugo site", () => {
     const site = await importOf(files);
     for (const url of ["/series/basics/", "/tags/tea/"])
       assert.match((await site.request(url)).text, /Start here\..*<!--body--><p>A/s);
+  });
+
+  it("keeps a section's other addresses and the size of a page, and has check name each text that is not shown", async () => {
+    const site = await hugoSite("[pagination]\npagerSize = 1", {
+      "content/posts/_index.md": post("url: /writing/\naliases: [/blog, /all.html]"),
+      "content/My Notes/b.md": post("date: 2020-01-03\ncategories: [Food & Drink]"),
+      "content/categories/food-drink/_index.md": post("title: Food", "Eat."),
+      ...{ "content/docs/_index.md": post("title: Docs", "Read."), "content/docs/c.md": post("title: C") },
+    });
+    await assertAnswers(site, {
+      "/writing/": "/posts/",
+      "/blog/": "/posts/",
+      "/all.html": "/posts/",
+      "/page/2/": 200,
+    });
+    const { stdout } = await site.run("check");
+    assert.match(
+      stdout,
+      /food-drink\/_index\.md: warning: .* Rename the folder to categories\/food-&-drink\./,
+    );
+    assert.match(stdout, /docs\/_index\.md: warning: No list is at \/docs\//);
+    await site.run("build");
+    assert.match(readTree(site.out)["site/_redirects"].toString(), /^\/my-notes\/ \S*\/My%20Notes\//m);
+  });
+
+  it("has check name a post that a carried redirect hides", async () => {
+    const site = await hugoSite("", {
+      "content/posts/_index.md": post("aliases: [/about/]"),
+      "content/about.md": post("title: About"),
+    });
+    assert.match(
+      (await site.run("check")).stdout,
+      /about\.md: warning: The rule for \/about\/ redirects \/about\//,
+    );
   });
 
   it("publishes HTML's comments only if Hugo did", async () => {

@@ -1,6 +1,6 @@
 import { type Context, escapePath, type Plugin, type RouteTarget, type Setup, type View } from "blosxom-ts";
 import { setHeader } from "blosxom-ts/header";
-import { isHtml, statusOf } from "blosxom-ts/kit";
+import { decodePath, isHtml, statusOf } from "blosxom-ts/kit";
 import { type Compiled, compile, matching } from "./compile.ts";
 import { addParts, setContent, setListing, setParts } from "./page.ts";
 import { addTo, answer, RuleError, replaceIn, setCookies, setFields } from "./response.ts";
@@ -48,6 +48,19 @@ function addRoute({ route, settings, log }: Setup, rules: readonly Compiled[]): 
     return plain ? [escapePath(path), ...(below && !hasBody ? [`${escapePath(path)}*`] : [])] : [];
   });
   route({ match: (target) => pageAt(rules, target, settings.defaultFlavour), urls: () => urls });
+}
+
+/** A redirect that was written for an old address may cover a post that has since taken it. */
+function addCheck({ check }: Setup, rules: readonly Compiled[]): void {
+  const redirects = rules.filter((rule) => rule.override.redirect !== undefined);
+  if (redirects.length === 0) return;
+  check(({ index }, report) => {
+    for (const { file, url } of index.all.filter(({ status }) => /published|page/.test(status))) {
+      const rule = redirects.find(({ pattern }) => pattern.test(decodePath(url)));
+      const message = `The rule for ${rule?.path} redirects ${url}, so nobody can read this. Remove the rule, or make this a draft.`;
+      if (rule) report({ file, severity: "warning", kind: "Posts that a rule hides", message });
+    }
+  });
 }
 
 function applyDefaults(ctx: Context): void {
@@ -107,6 +120,7 @@ export function rules(list: readonly Rule[] = []): Plugin {
         JSON.stringify(list, (_, value: unknown) => (value instanceof RegExp ? String(value) : value)),
       );
       addRoute(setup, compiled);
+      addCheck(setup, compiled);
     },
     start(ctx) {
       ctx.state.rules = matching(compiled, ctx);

@@ -18,9 +18,10 @@ import {
 import { permalinksIn, uglyUrlsIn, unknownAddressSettings } from "./addresses.ts";
 import { configAt, hugoSettings } from "./config.ts";
 import { withPhrases } from "./phrases.ts";
+import { sectionRedirects } from "./sections.ts";
 
 const READ =
-  /^(title|description|baseurl|languagecode|locale|languages|defaultcontentlanguage(insubdir)?|disablelanguages|timezone|permalinks|taxonomies|(content|static|asset|layout)dir|uglyurls|disablepathtolower|removepathaccents|ignorefiles|frontmatter|buildfuture|outputformats|module|theme)$/;
+  /^(title|description|baseurl|languagecode|locale|languages|defaultcontentlanguage(insubdir)?|disablelanguages|timezone|permalinks|taxonomies|(content|static|asset|layout)dir|uglyurls|disablepathtolower|removepathaccents|ignorefiles|frontmatter|buildfuture|outputformats|module|theme|paginate|pagination)$/;
 
 /** The default one first. */
 function languagesIn(given: Meta): [tag: string, own: Meta][] {
@@ -74,6 +75,8 @@ function settingsFrom(given: Meta, languages: readonly [string, Meta][], root: s
         }),
     url: urlOf(first.baseurl, root, path.join(root, "static")),
     timezone: textOf(first.timezone),
+    // So that each old page of a list is there.
+    numEntries: Number(mapOf(given.pagination).pagersize ?? given.paginate) || undefined,
   };
 }
 
@@ -102,7 +105,7 @@ export const hugo: Reader = {
         (/^\W*(baseurl|contentdir)\b/im.test(textAt(config)) && !config.endsWith(".json")))
     );
   },
-  read(request) {
+  async read(request) {
     const { root, fromOut } = request;
     const [notes, carried] = [[] as string[], [] as string[]];
     const given = hugoSettings(root, notes);
@@ -167,11 +170,14 @@ export const hugo: Reader = {
     return {
       entries,
       settings,
-      options: staticFolders(
-        statics.map(([folder = "", place]) => [at(folder), `/${place}`]),
-        request,
-        { carried, notes },
-      ),
+      options: {
+        ...staticFolders(
+          statics.map(([folder = "", place]) => [at(folder), `/${place}`]),
+          request,
+          { carried, notes },
+        ),
+        ...withoutEmpty({ rules: await sectionRedirects(entries) }),
+      },
       plugins: {
         hugo: withoutEmpty({
           exactAddresses: true,

@@ -152,6 +152,10 @@ export function addOldAddresses(setup: Setup, { feeds, tagPaths, moves = [], spe
     },
     answer: (ctx) => ctx.redirect(ctx.route.params.to ?? "/", 301),
     urls: (index) =>
-      tagPaths.flatMap((path) => pathsOf(path, [taxonomyIn(path, setup)], index, spell)).map(escapePath),
+      [
+        ...tagPaths.flatMap((path) => pathsOf(path, [taxonomyIn(path, setup)], index, spell)),
+        // Some disks cannot hold two names that differ only in case.
+        ...[...foldersByKey(index)].flatMap(([old, now]) => (old === now.toLowerCase() ? [] : old)),
+      ].map(escapePath),
   });
 }
