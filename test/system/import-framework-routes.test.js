@@ -283,11 +283,13 @@ const SITES = {
       ...Object.fromEntries(
         ["notes/a", "notes/b", "trips/c", "en/notes/a", "en/trips/c"].map((name) => [
           `content/${name}.md`,
-          dated(),
+          dated(name.startsWith("en") ? "lang: en" : ""),
         ]),
       ),
+      "content/notes/d.md": dated("lang: en"),
+      "lib/i18n.ts": 'export const defaultLocale = "zh";',
     },
-    ["/en/notes/a", "/en/trips/c", "/notes/a", "/notes/b", "/trips/c"],
+    ["/en/notes/a", "/en/notes/d", "/en/trips/c", "/notes/a", "/notes/b", "/trips/c"],
   ],
   "Astro: a slug that is only the last resort, and a note with no front matter": [
     {

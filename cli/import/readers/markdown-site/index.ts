@@ -57,8 +57,10 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
     ? proposalsFor(main, folders.read, { framework, code, config, links })
     : { published: [], mainRoutes: [] };
   const languages = main && languagesOf(main, mainRoutes, code);
-  const patternOf = ({ pattern }: Proposal): string =>
-    (languages?.start ?? "") + pattern + (pattern.endsWith(".html") ? "" : endingOf(source));
+  const patternOf = ({ pattern, isTranslation }: Proposal): string =>
+    ((!isTranslation && languages?.start) || "") +
+    pattern +
+    (pattern.endsWith(".html") ? "" : endingOf(source));
   const patternsOf = (arePosts: boolean): Record<string, string> =>
     Object.fromEntries(
       published

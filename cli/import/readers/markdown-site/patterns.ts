@@ -20,6 +20,8 @@ export interface Evidence {
 export interface Proposal extends MarkdownFolder {
   /** With no slash at its end. */
   pattern: string;
+  /** Whether the pattern starts with the folder's own language. */
+  isTranslation?: boolean;
   /** For the report. None is needed where the folder lies among the routes. */
   grounds?: string | undefined;
 }
@@ -118,6 +120,7 @@ export function proposalsFor(
       return proposalFor(original).map(({ pattern, grounds }) => ({
         ...each,
         pattern: `/${language}${pattern}`,
+        isTranslation: true,
         grounds,
       }));
     const hasSlugs = areMost(posts, ({ meta }) => slugIn(meta));

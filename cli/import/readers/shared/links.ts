@@ -85,8 +85,11 @@ export function patternFromLinks(
     (each) => !isRouted || startOf(each) === startOf(usual),
   );
   const bare = new Set(links.map((link) => link.replace(/\/$/, "")));
+  // A translation has its original's address, below its own language.
+  const untranslated = posts.filter(({ file }) => !/\.[a-z]{2}\.\w+$/.test(file));
+  const originals = untranslated.length > 0 ? untranslated : posts;
   const counted = candidates.map((pattern) => {
-    const addresses = posts.map((post) => addressOf(pattern, post).replace(/\/$/, ""));
+    const addresses = originals.map((post) => addressOf(pattern, post).replace(/\/$/, ""));
     // An address that several posts would share is right for one at most.
     const sharing = groupBy(addresses, (each) => [each]);
     return {
@@ -101,7 +104,7 @@ export function patternFromLinks(
   // A link or two among many posts may be from an older site.
   if (best.count < Math.min(3, posts.length / 10)) return own;
   // The old site's list has every post, so a pattern that fits few is that of one section.
-  if (areSure && best.count * 2 < posts.length) return own;
+  if (areSure && best.count * 2 < originals.length) return own;
   // A few stale links do not outweigh a route.
   return isRouted && best.count <= own.count * 2 ? own : best;
 }
