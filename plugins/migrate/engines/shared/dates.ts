@@ -11,7 +11,7 @@ const mended = (text: string): string =>
   text
     .replace(/(?<=\d) *\/ *(?=\d)/g, "/")
     .replace(/(?<=^\d\d?\/\d\d?\/)(?=\d\d$)/, "20")
-    .replace(/^\d{4}-(0\d|1[01])-(29|3[01])/, rolledOver)
+    .replace(/^\d{4}-(0[1-9]|1[01])-(29|3[01])/, rolledOver)
     .replace(/^\d{13}$/, (typed) => new Date(Number(typed)).toISOString())
     // A month alone is its first day.
     .replace(/(?<=^\d{4}-\d\d)$/, "-01")
