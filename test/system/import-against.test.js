@@ -129,6 +129,20 @@ describe("import --against", () => {
     await assertAnswers(site, { "/ko/p/a": "/x/ko/a/", "/en/p/a": "/x/en/a/" });
   });
 
+  it("keeps the languages that the old addresses started with, and a date that was all of one", async () => {
+    const site = await importWith(
+      {
+        "next.config.js": "",
+        "app/[locale]/blog/[slug]/page.tsx": "<MDXRemote />",
+        "i18n.ts": 'export const defaultLocale = "en";',
+        ...Object.fromEntries([..."abc"].map((name) => [`posts/${name}.md`, titled(name, "language: zh")])),
+        "posts/2020-01-02.md": titled("D", "language: en"),
+      },
+      ...["/zh/notes/a", "/zh/notes/b", "/zh/notes/c", "/en/notes/2020/01/02/"],
+    );
+    await assertAnswers(site, { "/zh/notes/a": 200, "/en/notes/2020/01/02/": "/zh/notes/2020-01-02" });
+  });
+
   it("names the posts that the old site did not have, or says that the list is another blog's", async () => {
     const members = { "posts/d.md": titled("D", "visibleTo: members") };
     const { report } = await importWith({ ...NEXT, ...members }, "/blog/a", "/2020/black-tea/");

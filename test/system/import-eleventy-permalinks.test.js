@@ -81,6 +81,16 @@ describe("import of Eleventy's permalinks", () => {
       },
       "/it-s-a-cat-s/",
     ],
+    [
+      "the site's own slug, which drops punctuation",
+      {
+        ...json("/{{ title | slug }}/"),
+        "lib/filters.js":
+          "module.exports = { slug: (text) => slugify(text, { lower: true, strict: true }) };",
+        "posts/tea.md": post("title: 'Tea: why?'\ndate: 2020-01-02"),
+      },
+      "/tea-why/",
+    ],
     ["a date as it was typed", json("/{{ date }}-{{ page.fileSlug }}/"), "/2020-01-02-tea/"],
   ])
     it(`follows ${source}`, async () =>
@@ -135,11 +145,11 @@ describe("import of Eleventy's permalinks", () => {
 
   it("publishes a post in Nunjucks, and no list", async () => {
     const site = await siteOf({
-      "posts/cake.njk": post(TEA, "{% set n = 2 %}<b>{{ n }} cups</b>"),
+      "posts/cake.njk": post(TEA, '{% set n = 2 %}{% set all = n + " c+" ~ "ups" %}<b>{{ "in " + all }}</b>'),
       "posts/all.njk": post(TEA, "{% for post in collections.all %}{% endfor %}"),
     });
     assert.deepEqual(site.published, ["published /posts/cake/", "published /posts/tea/"]);
-    assert.equal(await site.body("/posts/cake/"), "<b>2 cups</b>");
+    assert.equal(await site.body("/posts/cake/"), "<b>in 2 c+ups</b>");
   });
 
   it("leaves out what git ignores, as Eleventy does unless it is told not to", async () => {

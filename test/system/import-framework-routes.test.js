@@ -314,6 +314,29 @@ const SITES = {
     },
     ["/one/", "/snippets/two/"],
   ],
+  "Astro: a route that is only a date, beside that of the blog": [
+    {
+      ...astro("blog/[id]", script('render(post); link("/diary/"); link(`/blog/#{post.id}`)')),
+      ...astro("diary/[year]/[month]/[day]", 'render(await getCollection("diary"))'),
+      "src/content/diary/2020-01-02.md": dated(),
+    },
+    ["/diary/2020/01/02/"],
+  ],
+  "Next.js: a folder in brackets is no part of an address": [
+    { ...next("posts/[...slug]"), "posts/(code)/a.md": dated() },
+    ["/posts/a"],
+  ],
+  "Gatsby: a file among its pages, whose slug no code reads": [
+    { "gatsby-config.js": "", "src/pages/Tea.mdx": dated("slug: unused") },
+    ["/Tea/"],
+  ],
+  "Gatsby: a title in another field": [
+    {
+      ...gatsby("posts", `${BY_FILE} createNodeField({ name: "next", value: next.frontmatter.title });`),
+      "posts/a.md": dated(),
+    },
+    ["/a/"],
+  ],
   "Gatsby: the title": [
     { ...gatsby("posts", "createPage({ path: kebabCase(node.frontmatter.title) });"), "posts/a.md": dated() },
     ["/green-tea/"],

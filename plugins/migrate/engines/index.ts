@@ -136,6 +136,7 @@ export function eleventy(options: EleventyOptions): Plugin {
     data: object,
     dateFilters: object,
     version: must.count,
+    strictSlug: boolean,
     includes: string,
     dataFolder: string,
     ignore: strings,

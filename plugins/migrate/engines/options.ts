@@ -74,6 +74,8 @@ export interface EleventyOptions extends OldAddresses, ExactAddresses {
   dateFilters?: Readonly<Record<string, string>>;
   /** Eleventy's major version. Before 3, `slugify` made `what-s` of "what's". Default 3. */
   version?: number;
+  /** Whether the site's own `slug` filter dropped all punctuation. Default `false`. */
+  strictSlug?: boolean;
   /** Default `"_includes"`. */
   includes?: string;
   /** Default `"_data"`. */

@@ -17,7 +17,7 @@ import {
 } from "../shared/files.ts";
 import { literalAt, withoutComments, zoneIn } from "../shared/javascript.ts";
 import { postFolders } from "../shared/post-folders.ts";
-import { permalinksOf } from "./permalinks.ts";
+import { hasStrictSlug, permalinksOf } from "./permalinks.ts";
 import { copiedFolders } from "./scripts.ts";
 
 const CONFIGS = [".eleventy", "eleventy.config", "eleventy"].flatMap((name) =>
@@ -109,7 +109,7 @@ export const eleventy: Reader = {
       .filter((name) => /(?<!\.min)\.[cm]?[jt]s$/.test(name))
       .map((name) => withoutComments(textAt(path.join(root, name))))
       .concat(source)
-      .filter((text) => /addFilter|luxon|dayjs|moment|date-fns/.test(text))
+      .filter((text) => /addFilter|slugify|luxon|dayjs|moment|date-fns/.test(text))
       .join("\n");
     const globalData = path.join(input, dataFolder ?? "_data");
     const settings = siteData(globalData);
@@ -153,6 +153,7 @@ export const eleventy: Reader = {
             posts: posts.length > 1 ? posts : [],
             data,
             dateFilters,
+            strictSlug: hasStrictSlug(code),
             version: Number(
               /"@11ty\/eleventy"\s*:\s*"\W*([12])\./.exec(textAt(path.join(root, "package.json")))?.[1],
             ),

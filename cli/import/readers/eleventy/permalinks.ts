@@ -16,6 +16,10 @@ const CHANGES_ADDRESSES = /addUrlTransform|addGlobalData\(\s*["'`][\w.]*permalin
 const isOwnSlug = (name: string, code: string): boolean =>
   name.startsWith("slug") && new RegExp(`add\\w*Filter\\(\\s*["'\`]${name}["'\`]`).test(code);
 
+/** Many a site's own `slug` is the usual one, with the library's option that drops punctuation. */
+export const hasStrictSlug = (code: string): boolean =>
+  /\bslug\b["'`]?\s*[:=,(](?:(?!addFilter).){0,300}?\bslugify\([^()]*\b(strict: *true|remove:)/s.test(code);
+
 /** The global data files that can change every page's address. */
 const globalPermalinks = (folder: string): string[] =>
   filesBelow(folder)

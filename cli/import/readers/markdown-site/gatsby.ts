@@ -5,7 +5,8 @@ import { literalAt, QUOTED } from "../shared/javascript.ts";
 import type { Code, Route } from "./routes.ts";
 
 const MAKES_PAGES = /\bcreate(Page|NodeField)\(/;
-const BY_TITLE = /\b(slug|path|url|value)\w*\s*[:=][^\n;,]*(?<!\|\|.*)frontmatter\??\.title/i;
+const BY_TITLE =
+  /(\b(slug|path|url)\w*\s*[:=]|["'`]slug["'`],[^{}]*?value:)[^\n;,]*(?<!\|\|.*)frontmatter\??\.title/i;
 const BELOW_FOLDER = /\$\{[\w.]*(dirname|relativeDirectory)\}\/\$\{[\w.]*slug/;
 const CUTS_PATH = /(slug|path|value)\w*\.(split\(["'`]\/|substring\([^)]*indexOf\()/i;
 const READS_SLUG =
@@ -43,8 +44,10 @@ export const gatsbyRoutes = (code: Code): Route[] => [
   ),
 ];
 
+export const makesPages = (code: Code): boolean => makers(code).length > 0;
+
 export const addsNoDates = (code: Code): boolean =>
-  makers(code).length > 0 &&
+  makesPages(code) &&
   !makers(code).some(([, text]) => /year|yyyy|\\d|(split|replace\w*)\(["'`/]-/i.test(text));
 
 /** The folders that the config gives Gatsby to read. */

@@ -57,10 +57,8 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
     ? proposalsFor(main, folders.read, { framework, code, config, links })
     : { published: [], mainRoutes: [] };
   const languages = main && languagesOf(main, mainRoutes, code);
-  const patternOf = ({ pattern, isTranslation }: Proposal): string =>
-    ((!isTranslation && languages?.start) || "") +
-    pattern +
-    (pattern.endsWith(".html") ? "" : endingOf(source));
+  const patternOf = ({ pattern, isWhole }: Proposal): string =>
+    ((!isWhole && languages?.start) || "") + pattern + (pattern.endsWith(".html") ? "" : endingOf(source));
   const patternsOf = (arePosts: boolean): Record<string, string> =>
     Object.fromEntries(
       published
@@ -86,7 +84,9 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   const isGatsby = framework.name === "Gatsby";
   const { rules, isWhole } = isGatsby ? gatsbyRedirects([...code.values()].join("\n")) : redirectsIn(config);
   if (rules.length > 0) carried.push(`${plural(rules.length, "redirect")}, as rules.`);
-  rules.push(...(languages?.rules ?? []).filter((rule) => !rules.some(({ path }) => path === rule.path)));
+  // It would cover the addresses that the old site's own list has shown.
+  const ofPrefix = published[0]?.isWhole ? [] : (languages?.rules ?? []);
+  rules.push(...ofPrefix.filter((rule) => !rules.some(({ path }) => path === rule.path)));
   // Posts may lie in the folder of static files, whose drafts must not be published with it.
   const statics = main?.folder === framework.staticFolder ? [] : [[at(framework.staticFolder), "/"] as const];
   const hasComponents = main?.posts.some(

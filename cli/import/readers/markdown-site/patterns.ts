@@ -7,7 +7,7 @@ import { type Links, patternFromLinks } from "../shared/links.ts";
 import { collectionsIn } from "./astro.ts";
 import type { MarkdownFolder } from "./folders.ts";
 import type { Framework } from "./frameworks.ts";
-import { addsNoDates, gatsbyRoutes, gatsbyToken, sourcedFolders } from "./gatsby.ts";
+import { addsNoDates, gatsbyRoutes, gatsbyToken, makesPages, sourcedFolders } from "./gatsby.ts";
 import { type Code, fileRoutes, type Route, routeOf } from "./routes.ts";
 
 export interface Evidence {
@@ -20,8 +20,8 @@ export interface Evidence {
 export interface Proposal extends MarkdownFolder {
   /** With no slash at its end. */
   pattern: string;
-  /** Whether the pattern starts with the folder's own language. */
-  isTranslation?: boolean;
+  /** Whether the pattern has all that it starts with, a language too. */
+  isWhole?: boolean;
   /** For the report. None is needed where the folder lies among the routes. */
   grounds?: string | undefined;
 }
@@ -57,6 +57,8 @@ function tokenOf({ folder, posts }: MarkdownFolder, route: Route | undefined, ev
   if (startWithDates && !hasSlugs && (/:day/.test(route?.pattern ?? "") || says(STRIPS_DATE)))
     return ":undated";
   if (BY_TITLE.test(route?.text ?? "")) return ":titleId";
+  // Gatsby makes a page of each file there by itself.
+  if (framework.name === "Gatsby" && !route && folder === "src/pages" && !makesPages(code)) return ":path";
   const ofGatsby = framework.name === "Gatsby" && gatsbyToken(code, config, folder, hasSlugs);
   if (ofGatsby) return ofGatsby;
   if (framework.token !== ":path" && !(route?.isFlat && areNested(posts))) return framework.token;
@@ -120,7 +122,7 @@ export function proposalsFor(
       return proposalFor(original).map(({ pattern, grounds }) => ({
         ...each,
         pattern: `/${language}${pattern}`,
-        isTranslation: true,
+        isWhole: true,
         grounds,
       }));
     const hasSlugs = areMost(posts, ({ meta }) => slugIn(meta));
@@ -149,7 +151,7 @@ export function proposalsFor(
     if (each !== main && !isCategory && !route && count < Math.min(2, posts.length)) return [];
     const reasons = [route?.file, count > 0 && `the links to ${plural(count, "post")}`].filter(Boolean);
     const grounds = reasons.length > 0 ? `going by ${reasons.join(" and ")}` : "which is only a guess";
-    return [{ ...each, pattern, grounds }];
+    return [{ ...each, pattern, grounds, isWhole: links.areSure && pattern !== usual }];
   }
   return {
     published: [main, ...others].flatMap(proposalFor),

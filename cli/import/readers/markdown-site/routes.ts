@@ -74,7 +74,8 @@ export function routeOf(
     if (!inPath && !inText && !isOfBlog && !SHOWS_A_POST.test(text)) return [];
     const isOfPages = name !== "page" && /(all|get)Pages\b|\(["']pages["']/.test(text);
     const score =
-      2 * (Number(inPath) + Number(inText) - Number(isOfPages)) +
+      (BLOG.test(name) ? 2 : 3) * Number(inPath) +
+      2 * (Number(inText) - Number(isOfPages)) +
       (BLOG.test(name) ? 2.5 : 1) * (Number(isOfBlog) + linksTo(route) / mostLinks);
     return { ...route, isNamed: inPath || inText, score };
   });

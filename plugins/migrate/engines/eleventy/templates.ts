@@ -40,11 +40,22 @@ function date(value: unknown, format = "%F"): string {
 
 const plain = (value: unknown): string => transliterate(String(value ?? "")).replaceAll("&", " and ");
 
+const OPERAND = /"[^"]*"|'[^']*'|[\w.]+/.source;
+const SUM = new RegExp(
+  `^(\\{\\{-?|\\{%-?\\s*set\\s+\\w+\\s*=)\\s*((?:${OPERAND})(?:\\s*[+~]\\s*(?:${OPERAND}))+)`,
+);
+
+/** `a + "b"` joins texts, if one of them is in quotes. */
+const withAppends = (typed: string): string =>
+  typed.replace(SUM, (whole, start: string, sum: string) =>
+    /["']/.test(sum) ? `${start} ${sum.match(new RegExp(OPERAND, "g"))?.join(" | append: ")}` : whole,
+  );
+
 /** Nunjucks's common tags and filters, as Liquid has them. */
 function fromNunjucks({ opening, name, typed }: TemplateTag, raw: string | undefined): string {
   if (raw !== undefined) return `{% ${name} %}${raw}{% end${name} %}`;
   if (opening === "{#") return "";
-  return typed
+  return withAppends(typed)
     .replace(/^(\{%-?\s*)set(?=\s+\w+\s*=)/, "$1assign")
     .replace(/^(\{%-?\s*(?:end)?)set\b/, "$1capture")
     .replace(/^(\{%-?\s*)elif\b/, "$1elsif")
@@ -84,7 +95,7 @@ const DIALECT = {
 /** With the libraries that Eleventy's own two filters use. */
 const EXACT_FILTERS = {
   slugify: (value: unknown) => slugify(String(value), { decamelize: false }),
-  slug: (value: unknown) => slug(String(value), { lower: true }),
+  slug: (value: unknown, strict = false) => slug(String(value), { lower: true, strict }),
 };
 
 const OLDER_FILTERS = {
@@ -160,7 +171,10 @@ const DATE_FILTERS: readonly (readonly [words: RegExp, format: string])[] = [
 ];
 
 /** A site's own filters are taken to do what their names say. One on a date formats it, by its argument if it has one. */
-function withUsualFilters(template: string, { dateFilters = {}, exactAddresses }: EleventyOptions): string {
+function withUsualFilters(
+  template: string,
+  { dateFilters = {}, exactAddresses, strictSlug }: EleventyOptions,
+): string {
   const formatOf = (name: string): string =>
     dateFilters[name] ?? DATE_FILTERS.find(([words]) => words.test(name))?.[1] ?? "%Y/%m/%d";
   const dated = template.replace(
@@ -170,6 +184,7 @@ function withUsualFilters(template: string, { dateFilters = {}, exactAddresses }
   );
   if (!exactAddresses) return dated;
   return dated
+    .replace(/(?<=\|\s*)slug\b(?!:)/g, strictSlug ? "slug: true" : "slug")
     .replace(/\{\{\s*date\s*\}\}/g, "{{ date | date }}")
     .replace(/(?<=\|\s*)(remove|strip|without)_?(date|number)\w*/gi, "undated")
     .replace(/(?<=\|\s*)(?!slug\b)\w*slug\w*/gi, "slugify");

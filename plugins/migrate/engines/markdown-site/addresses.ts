@@ -39,7 +39,8 @@ export const TOKEN = /:([a-z]+(?:Id)?)|\{(\w+)\}/g;
 export function tokensOf({ file, meta, title, day, language }: PostFacts): Record<string, string> {
   const own = slugIn(meta);
   const [category = ""] = listOf(meta.category ?? meta.categories);
-  const path = withoutExtension(file).replace(/(^|\/)index$/, "");
+  // To Next.js, a folder in brackets only groups files.
+  const path = withoutExtension(file).replace(/(?<=^|\/)\([^/]*\)\/|(^|\/)index$/g, "");
   const name = path.replace(/.*\//, "");
   const [year = "", month = "", date = ""] = day.split("-");
   return {

@@ -10,8 +10,12 @@ const OF_A_LIST = /^(tags?|categor(y|ies)|authors?|series|page)$/;
 const NUMBER_IN_FRONT = /^(\d{4}([_.-]\d\d?){2}|\d+)[_. -]+(?=\S)/;
 const LANGUAGE_AT_END = /[._-](de|en|es|fr|ja|ko|pt|ru|zh)(-[a-z]{2,4})?$/i;
 
+/** A date at the end is one name, with any number below it: `2020/01/02` is `2020-01-02`. */
 const partsOf = (path: string): string[] =>
   path
+    .replace(/\b\d{4}(\/\d\d){2}(\/\d{1,4})?(?=(\/index)?(\.html?)?\/?$)/, (date) =>
+      date.replaceAll("/", "-"),
+    )
     .replace(/(\/index)?(\.(html?|php))?\/?$/i, "")
     .split("/")
     .filter(Boolean);
