@@ -1,9 +1,9 @@
 // The Liquid in a Jekyll post.
 import path from "node:path";
 import { type BodyContext, type Entry, html } from "blosxom-ts";
-import { groupBy, isMap, replaceTags, type TemplateTag, textOf } from "blosxom-ts/kit";
+import { groupBy, isMap, textOf } from "blosxom-ts/kit";
 import { asVariables, type Data, dataFolder, readBelow, stringOf } from "../shared/data.ts";
-import { PostLiquid, RAW_TAGS } from "../shared/liquid.ts";
+import { PostLiquid } from "../shared/liquid.ts";
 import { OCTOPRESS } from "../shared/octopress.ts";
 import { convertTags, type TagCall, type TagHandlers } from "../shared/tags.ts";
 import { withoutExtension } from "../shared/text.ts";
@@ -13,17 +13,13 @@ import type { JekyllSite } from "./site.ts";
 const fromRoot = (value: unknown): string => String(value ?? "").replace(/^(?![a-z]+:|\/)/i, "/");
 
 /** In Ruby's Liquid a backslash is only a backslash, and a last filter may be missing. */
-function fromRuby({ opening, name, typed }: TemplateTag, raw: string | undefined): string | undefined {
-  if (raw !== undefined) return `${typed}${raw}{% end${name} %}`;
-  return opening === "{{" || name === "assign"
-    ? typed
-        .replace(/"[^"]*"|'[^']*'/g, (text) => text.replaceAll("\\", "\\\\"))
-        .replace(/\|(?=\s*-?[%}]\}$)/, "")
-    : undefined;
-}
+const fromRuby = (typed: string): string =>
+  typed
+    .replace(/"[^"]*"|'[^']*'/g, (text) => text.replaceAll("\\", "\\\\"))
+    .replace(/\|(?=\s*-?[%}]\}$)/, "");
 
 const liquid = new PostLiquid({
-  translate: (source) => replaceTags(source, fromRuby, { verbatim: RAW_TAGS }),
+  translateValue: fromRuby,
   filters: {
     // The engine adds the blog's own address to a path that it has.
     relative_url: fromRoot,

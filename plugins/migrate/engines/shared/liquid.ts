@@ -17,6 +17,8 @@ export interface Dialect {
   hasExpressions?: boolean;
   /** Gives the Liquid for a tag of another language, such as Nunjucks's `set`. */
   translate?(source: string): string;
+  /** The same for one output or `assign`. What cannot be run is still shown as it was typed. */
+  translateValue?(typed: string): string;
 }
 
 /** What one post's Liquid can reach. */
@@ -110,10 +112,11 @@ export class PostLiquid {
   }
 
   #preparedTag({ opening, typed, name, rest }: TemplateTag): string {
+    const value = this.#dialect.translateValue?.(typed) ?? typed;
     // Ruby's Liquid passes over an output that it cannot read. It is more likely meant as text.
-    if (opening !== "{%") return this.#isValid(typed) ? typed : asRaw(typed);
+    if (opening !== "{%") return this.#isValid(value) ? value : asRaw(typed);
     if (name === "") return /^\s*#/.test(rest) ? typed : asRaw(typed);
-    if (OWN_TAGS.test(name)) return typed;
+    if (OWN_TAGS.test(name)) return name === "assign" ? value : typed;
     const [left, right] = [typed.startsWith("{%-") ? "-" : "", typed.endsWith("-%}") ? "-" : ""];
     return `{%${left} # %}${markTag(name, this.#dialect.hasExpressions ? withValues(rest) : rest)}{% # ${right}%}`;
   }

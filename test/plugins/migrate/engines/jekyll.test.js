@@ -112,6 +112,7 @@ defaults:\n  - { scope: { path: _posts/own }, values: { published: false } }`,
           "{% assign a = 'b\\c' | replace: '\\', '-' | %}{{ a }} {{ 'd\\ne' | remove: '\\' }}",
           "<p>b-c dne</p>",
         ],
+        ["`{{ .A | printf '\\n' }}`", "<p><code>{{ .A | printf '\\n' }}</code></p>"],
         ["Wide\n{: .wide #w}", '<p class="wide" id="w">Wide</p>'],
         [
           '[a](https://a.example){:target="_blank"}',
