@@ -5,12 +5,11 @@ import { textOf } from "../../../../core/content/files/front-matter/values.ts";
 import { groupBy } from "../../../../core/util/group-by.ts";
 import type { PostFacts } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import {
-  dateIn,
-  dayIn,
   isPostFile,
   isRepositoryFile,
   nameOf,
 } from "../../../../plugins/migrate/engines/markdown-site/files.ts";
+import { dateIn, dayIn } from "../../../../plugins/migrate/engines/shared/dates.ts";
 import { exportedFields } from "../../../../plugins/migrate/engines/shared/mdx.ts";
 import { metaOf, textAt } from "../shared/files.ts";
 

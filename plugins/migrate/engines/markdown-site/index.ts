@@ -4,12 +4,13 @@ import { BlogError, type Mount, type Setup } from "blosxom-ts";
 import { hasFrontMatter, listOf, pathBelow, textOf } from "blosxom-ts/kit";
 import type { MarkdownSiteOptions } from "../options.ts";
 import { addConventions, MEDIA, moveTo } from "../shared/conventions.ts";
+import { dateIn, dayIn } from "../shared/dates.ts";
 import { addTerms, makePage, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
 import { withContainers, withFenceTitles, withLooseLinks } from "../shared/markdown.ts";
 import { exportedFields, fromMdx } from "../shared/mdx.ts";
 import { decoded, escapePattern, matcherFor } from "../shared/text.ts";
 import { addressOf, TOKEN, tokensOf, withSlugFrom } from "./addresses.ts";
-import { dateIn, dayIn, isHeldBack, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
+import { isHeldBack, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
 import { fromMarkdoc } from "./markdoc.ts";
 
 /** The frameworks pass over a name with an underscore, which also suits a folder of pictures. */
