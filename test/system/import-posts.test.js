@@ -59,6 +59,17 @@ describe("an imported post", () => {
     assert.match((await site.run("check")).stdout, /d\.md:3: warning: Only "2019-01-02 10:00" of this date/);
   });
 
+  it("is at its collection's address, in a Jekyll site that has no _posts", async () => {
+    const site = await importOf({
+      "_config.yml": "collections: { p: { output: true } }",
+      "_p/20190828-tea/index.md": post("title: Tea\npost_time: 2019/08/29", "![](cup.svg)"),
+      "_p/20190828-tea/cup.svg": SVG,
+    });
+    assert.deepEqual(site.published, ["published /p/20190828-tea/"]);
+    assert.equal(site.entries[0].date.toISOString(), "2019-08-29T00:00:00.000Z");
+    await assertAnswers(site, { "/p/20190828-tea/cup.svg": 200 });
+  });
+
   it("is a draft by isDraft, which would be a slip in a new blog", async () => {
     const site = await importOf({
       "next.config.js": "",

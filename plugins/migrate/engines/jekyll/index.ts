@@ -3,6 +3,7 @@ import { hasFrontMatter, isNo, onDemand, textOf } from "blosxom-ts/kit";
 import type { JekyllOptions } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
 import { addConventions, MARKDOWN, moveTo } from "../shared/conventions.ts";
+import { dateIn, dayIn } from "../shared/dates.ts";
 import { addAlias, addTerms, hasDate, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
 import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { fromOlderMarkdown } from "../shared/markdown.ts";
@@ -29,7 +30,8 @@ export function setUp(
 ): void {
   const site = new JekyllSite(setup, root);
   const withLiquid = onDemand(() => import("./body.ts"));
-  for (const mount of site.mounts(setup.settings.entries)) setup.mount(mount);
+  const ofPosts = exactAddresses ? site.collectionAt(setup.settings.entries) : undefined;
+  for (const mount of site.mounts(setup.settings.entries, ofPosts !== undefined)) setup.mount(mount);
 
   function place(entry: PendingEntry, folders: ReadonlySet<string>): void {
     const source = site.sourceOf(entry.file);
@@ -61,12 +63,13 @@ export function setUp(
       const source = site.sourceOf(file);
       // A post needs no front matter.
       const own = await usual(MARKDOWN.test(file) || hasFrontMatter(text) ? text : `---\n---\n${text}`);
+      const date = source.type === ofPosts && (dateIn(own?.meta ?? {}) ?? dayIn(file));
       const parsed =
         own &&
         setAside(
           withDefaults(
             UTC_DATE.test(text.split(/\n---/, 1).join()) ? inUtc(own) : own,
-            site.defaultsFor(source),
+            { ...(date && { date }), ...site.defaultsFor(source) },
             file,
           ),
           "permalink",

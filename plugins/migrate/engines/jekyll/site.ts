@@ -102,7 +102,13 @@ export class JekyllSite {
     return Object.assign({}, ...applying.map(({ values }) => asMeta(values)));
   }
 
-  mounts(entries: string): Mount[] {
+  /** The collection that this folder is, in a site that has its posts there and not in `_posts`. */
+  collectionAt(folder: string): string | undefined {
+    return this.#published().find((name) => path.join(this.root, this.#collections, `_${name}`) === folder);
+  }
+
+  /** Unless `isCollection`, the entries are read as `_posts` is. */
+  mounts(entries: string, isCollection: boolean): Mount[] {
     const place = (file: string, text: () => string): ReturnType<NonNullable<Mount["place"]>> => {
       if (this.#isExcluded(file)) return undefined;
       const inside = file.startsWith(this.#collections) ? file.slice(this.#collections.length) : file;
@@ -120,7 +126,8 @@ export class JekyllSite {
     return [
       {
         folder: entries,
-        place: (file, text) => place(`${start.endsWith("_posts") ? start : "_posts"}/${file}`, text),
+        place: (file, text) =>
+          place(`${isCollection || start.endsWith("_posts") ? start : "_posts"}/${file}`, text),
       },
       { folder: this.root, skips: this.#isExcluded, place },
     ];
