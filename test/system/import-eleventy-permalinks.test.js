@@ -145,7 +145,10 @@ describe("import of Eleventy's permalinks", () => {
 
   it("publishes a post in Nunjucks, and no list", async () => {
     const site = await siteOf({
-      "posts/cake.njk": post(TEA, '{% set n = 2 %}{% set all = n + " c+" ~ "ups" %}<b>{{ "in " + all }}</b>'),
+      "posts/cake.njk": post(
+        TEA,
+        '{% set n = 2 %}{% set all = n + " c+" ~ "ups" %}{% if (n) %}<b>{{ "in " + all }}</b>{% endif %}',
+      ),
       "posts/all.njk": post(TEA, "{% for post in collections.all %}{% endfor %}"),
     });
     assert.deepEqual(site.published, ["published /posts/cake/", "published /posts/tea/"]);

@@ -59,6 +59,7 @@ function fromNunjucks({ opening, name, typed }: TemplateTag, raw: string | undef
     .replace(/^(\{%-?\s*)set(?=\s+\w+\s*=)/, "$1assign")
     .replace(/^(\{%-?\s*(?:end)?)set\b/, "$1capture")
     .replace(/^(\{%-?\s*)elif\b/, "$1elsif")
+    .replace(/^(\{%-?\s*(?:els)?if)\s*\(([^()]*)\)(?=\s*-?%\})/, "$1 $2")
     .replace(/^\{%-?\s*(from|import)\s.*/s, "")
     .replace(/(\|\s*\w+)\s*\(([^()]*)\)/g, (_, filter: string, args: string) =>
       args.trim() ? `${filter}: ${args}` : filter,
