@@ -1,11 +1,9 @@
 // What the posts themselves show of the old site.
 
 import { isNo, isYes, textOf } from "../../core/content/files/front-matter/values.ts";
-import { SHARED_ADDRESS } from "../../core/content/index/catalog.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
 import { groupBy } from "../../core/util/group-by.ts";
 import type { Entry } from "../../index.ts";
-import { PERMALINKS_IN_DOUBT } from "../../plugins/migrate/engines/options.ts";
 import { hasDate } from "../../plugins/migrate/engines/shared/front-matter.ts";
 import { textAt } from "./readers/shared/files.ts";
 import { someOf } from "./report.ts";
@@ -86,18 +84,6 @@ export function markedDraftNotes({ index }: Snapshot): string[] {
         `These are marked as drafts, so their addresses do not answer: ${someOf(marked, 4)}. If the old site served one in spite of its mark, remove the mark.`,
       ]
     : [];
-}
-
-/** What the trial has shown of addresses that will change. */
-export function addressDoubts({ index }: Snapshot): string[] {
-  const filesOf = (wanted: string): string[] =>
-    index.problems.flatMap(({ kind, file }) => (kind === wanted ? file : []));
-  const [doubt] = filesOf(PERMALINKS_IN_DOUBT);
-  const moved = filesOf(SHARED_ADDRESS);
-  return [
-    ...(doubt ? [`the permalink of ${doubt}, and any like it, which check names`] : []),
-    ...(moved.length > 0 ? [`the address of ${someOf(moved, 3)}, since another post has the same`] : []),
-  ];
 }
 
 /** A clone gives every file the same time, so such posts would all seem new. */

@@ -13,7 +13,8 @@ import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts"
 import { ALIASES_FILE, aliasLines, type Match } from "./aliases.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
-import { addressDoubts, markedDraftNotes, undatedNotes, unpublishedNotes, zoneOf } from "./from-posts.ts";
+import { markedDraftNotes, undatedNotes, unpublishedNotes, zoneOf } from "./from-posts.ts";
+import { lossesIn } from "./losses.ts";
 import { mathsOf } from "./maths.ts";
 import { checkAddresses } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
@@ -91,7 +92,6 @@ export const command = defineCommand({
       throw new BlogError(
         `This looks like ${engine}, but ${shortPath(found.entries)} has no post that can be read, so name their folder with --entries. ${found.notes.join(" ")}`.trim(),
       );
-    found.unknownSettings?.push(...addressDoubts(snapshot));
     found.settings.timezone ??= zoneOf(index.all, machineZone());
     const maths = !found.plugins.obsidian && mathsOf(found, snapshot);
     if (maths) {
@@ -139,7 +139,8 @@ export const command = defineCommand({
       found.carried.push(`${plural(dates.size, "date")}, into ${shortPath(record)}.`);
     }
     await found.finish?.(index, path.join(out, "state"));
-    const check = await checkAddresses(found, root, file, against);
+    const losses = isOfGenerator ? lossesIn(snapshot, found.entries) : [];
+    const check = await checkAddresses(found, { root, config: file, against, losses });
     if (check.aliases.length > 0) {
       addAliases(check.aliases, found, aliasFile);
       fs.writeFileSync(file, configOf());

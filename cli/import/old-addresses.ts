@@ -93,14 +93,22 @@ async function compare(found: Found, old: string, config: string, isGiven: boole
   return { warnings: gone.length > 0 ? warnings : [], aliases, added };
 }
 
-/** `against` is the old built site or its sitemap, if the owner has named one. */
+interface Imported {
+  root: string;
+  config: string;
+  /** The old built site or its sitemap, if the owner has named one. */
+  against: string | undefined;
+  losses: readonly string[];
+}
+
 export async function checkAddresses(
   found: Found,
-  root: string,
-  config: string,
-  against: string | undefined,
+  { root, config, against, losses }: Imported,
 ): Promise<Outcome> {
-  const warnings = (found.unknownSettings ?? []).map((setting) => `This is not followed: ${setting}.`);
+  const warnings = [
+    ...(found.unknownSettings ?? []).map((setting) => `This is not followed: ${setting}.`),
+    ...losses,
+  ];
   const old = against ?? findOldSite(root);
   try {
     const check = old && (await compare(found, old, config, against !== undefined));

@@ -41,9 +41,23 @@ describe("the import's report", () => {
     });
     assert.match(
       report,
-      /^Warning: addresses will change\.\n.*2021-01-02-a\.md, since another post has the same/,
+      /^Warning: addresses will change\.\n.*another post has the same address: 2021-01-02-a\.md/,
     );
     assert.match(report, /marked as drafts, so their addresses do not answer: 2020-01-02-b\.md\./);
+  });
+
+  it("begins with the posts that are held back, or that are not read if they are most", async () => {
+    const reportOf = async (posts) =>
+      (await importOf({ "_config.yml": "", "_posts/2020-01-02-a.md": POST, ...posts })).report;
+    assert.match(
+      await reportOf({ "_posts/2020-01-02-b.md": post("tags: [a") }),
+      /^Warning: addresses will change\.\n.*held back.*: 2020-01-02-b\.md\./,
+    );
+    assert.match(await reportOf({ "_posts/b.md": POST }), /^Found/);
+    assert.match(
+      await reportOf({ "_posts/b.md": POST, "_posts/c.md": POST }),
+      /^Warning: addresses will change\.\n.*not read: b\.md, c\.md\./,
+    );
   });
 
   it("begins with the pages of the old built site or sitemap that are lost", async () => {
