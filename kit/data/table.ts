@@ -41,7 +41,8 @@ function rowsWithSeparator(text: string, usual: string): Row[] {
   const [first, second] = even.length > 0 ? even : parting;
   const own = [first, second].find((each) => each?.separator === usual);
   // A name such as `price, EUR` above `1,50` parts as evenly as the semicolons do.
-  if (first && second && (!own || (usual === "," && even.length > 1)))
+  const hasDecimals = usual === "," && even.length > 1 && /^.*, .*\r?\n.*\d,\d/.test(text);
+  if (first && second && (!own || hasDecimals))
     throw new BlogError(
       `The columns may be parted by ${SEPARATORS[first.separator]} or by ${SEPARATORS[second.separator]}. Add a first line such as sep=; to say which.`,
       { line: 1 },

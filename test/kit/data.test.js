@@ -28,6 +28,9 @@ describe("a data file", () => {
   ])
     it(`is read with ${how}`, () => assert.deepEqual(parseData(text, name), BOOKS));
 
+  it("can have a semicolon in each row of a column", () =>
+    assert.deepEqual(parseData("name,lat;lon\nHome,1;2", "a.csv"), [{ name: "Home", "lat;lon": "1;2" }]));
+
   it("can have one column, and an empty first cell", () => {
     assert.deepEqual(parseData("title\nWaves; a novel\nBlue\n", "a.csv"), [
       { title: "Waves; a novel" },
