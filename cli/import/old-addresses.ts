@@ -52,11 +52,10 @@ async function compare(found: Found, old: string, config: string, isGiven: boole
     ({ url, meta }) => ![url, ...listOf(meta.redirect_from)].some((each) => listed.has(bare(each))),
   );
   const hidden = new Set(entries.flatMap((entry) => (isShown(entry) ? [] : bare(entry.url))));
+  const isOfHidden = (address: string): boolean => hidden.has(bare(inBlog(address)));
   const pages = lost.filter(({ address }) => isPage(address));
   const open = pages.flatMap((page) =>
-    inBlog(page.address) && !hidden.has(bare(inBlog(page.address)))
-      ? { ...page, address: inBlog(page.address) }
-      : [],
+    inBlog(page.address) && !isOfHidden(page.address) ? { ...page, address: inBlog(page.address) } : [],
   );
   const matches = matchPages(open, unlisted, {
     title: site.settings.title,
@@ -66,12 +65,11 @@ async function compare(found: Found, old: string, config: string, isGiven: boole
   for (const { address, entry } of matches) if (!isShown(entry)) hidden.add(bare(address));
   const kept = new Set(aliases.map(({ address }) => prefix + address));
   const left = pages.flatMap(({ address }) => (kept.has(address) ? [] : address));
-  const [ofHidden, gone] = [true, false].map((wanted) =>
-    left.filter((address) => hidden.has(bare(inBlog(address))) === wanted),
-  ) as [string[], string[]];
+  const [ofHidden, gone] = [left.filter(isOfHidden), left.filter((address) => !isOfHidden(address))];
 
   const posts = entries.filter((entry) => isShown(entry) && entry.status === "published");
-  const missing = new Set(unlisted.filter((entry) => !aliases.some((alias) => alias.entry === entry)));
+  const missing = new Set(unlisted);
+  for (const { entry } of aliases) missing.delete(entry);
   const added = isGiven ? posts.flatMap((entry) => (missing.has(entry) ? entry.file : [])) : [];
   if (added.length > 0 && added.length === posts.length)
     return {

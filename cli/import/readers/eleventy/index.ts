@@ -56,11 +56,11 @@ export const eleventy: Reader = {
     const { root, fromOut } = request;
     const [notes, carried, file] = [[] as string[], [] as string[], firstOf(root, CONFIGS)];
     const source = withoutComments(textAt(file ?? ""));
-    // An earlier one is more likely a plugin's option.
-    const folders = source.slice([...source.matchAll(/\bdir\w*["']?\s*[:=]\s*\{/g)].at(-1)?.index);
+    const starts = [...source.matchAll(/\bdir\w*["']?\s*[:=]\s*\{/g)].map(({ index }) => index);
+    // The last comes first, since an earlier one is more likely a plugin's option.
     const named = (key: string): string | undefined =>
-      literalAt(folders, key) ??
-      literalAt(source.slice(Math.max(0, source.search(/\bdir\w*["']?\s*[:=]\s*\{/))), key) ??
+      literalAt(source.slice(starts.at(-1)), key) ??
+      literalAt(source.slice(starts[0]), key) ??
       literalAt(source, `set${key.replace(/^./, (first) => first.toUpperCase())}Directory`);
     const typed =
       named("input") ?? /--input[= ]["']?([\w./-]+)/.exec(textAt(path.join(root, "package.json")))?.[1];

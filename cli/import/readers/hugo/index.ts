@@ -82,11 +82,13 @@ function settingsFrom(given: Meta, languages: readonly [string, Meta][], root: s
 
 /** The themes' folders of static files that have a picture which a post names. */
 function themePictures(themes: readonly string[], entries: string): string[] {
+  const folders = themes.map((theme) => path.join(theme, "static")).filter(isFolder);
+  if (folders.length === 0) return [];
   const posts = filesBelow(entries).filter((name) => CONTENT.test(name));
   const text = posts.map((name) => textAt(path.join(entries, name))).join();
-  return themes
-    .map((theme) => path.join(theme, "static"))
-    .filter((folder) => filesBelow(folder).some((name) => MEDIA.test(name) && text.includes(`/${name}`)));
+  return folders.filter((folder) =>
+    filesBelow(folder).some((name) => MEDIA.test(name) && text.includes(`/${name}`)),
+  );
 }
 
 function isUrlFromBuild(root: string): boolean {

@@ -88,9 +88,9 @@ export function proposalsFor(
     linked,
     collections.get(main.folder) ?? collections.get(parent),
   );
+  const mainToken = tokenOf(main, mainRoute, evidence);
   const isWholeParent: Record<string, boolean> = {
-    Gatsby:
-      sourcedFolders(config).includes(parent) && /:(path|slug)$/.test(tokenOf(main, mainRoute, evidence)),
+    Gatsby: sourcedFolders(config).includes(parent) && /:(path|slug)$/.test(mainToken),
     Astro: collections.has(parent),
   };
   /** One route for all of `content/`, whose folders are then categories. */
@@ -130,7 +130,7 @@ export function proposalsFor(
       posix.dirname(folder) === parent &&
       isDated &&
       !NOT_FOR_READERS.test(name) &&
-      (!isGatsby || !tokenOf(main, mainRoute, evidence).endsWith(":slug") || hasSlugs);
+      (!isGatsby || !mainToken.endsWith(":slug") || hasSlugs);
     const isCategory =
       areCategories && (each === main || isSibling || (folder === parent && collections.has(parent)));
     const hasOwnNames = isGatsby || folder === parent || hasSlugs;

@@ -43,10 +43,10 @@ export function linksOf(
 
 /** Each pattern that would give a post this path. */
 function patternsFor(link: string, tokens: Readonly<Record<string, string>>): string[] {
+  const [, bare = "", ending = ""] = /^(.*?)(?:\/|(\.html))?$/s.exec(link) ?? [];
+  const { year, month, day, category } = tokens;
   return NAMES.flatMap((name) => {
     const own = tokens[name]?.replace(/^\/|\/$/g, "") ?? "";
-    const [, bare = "", ending = ""] = /^(.*?)(?:\/|(\.html))?$/s.exec(link) ?? [];
-    const { year, month, day, category } = tokens;
     if (![`/${own}`, `/${year}-${month}-${day}-${own}`].some((end) => own && bare.endsWith(end))) return [];
     const start = bare
       .slice(0, -own.length)

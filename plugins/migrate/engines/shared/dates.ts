@@ -44,21 +44,26 @@ const mended = (text: string): string =>
 const LANGUAGES = "ca cs da de es fi fr id it nb nl pl pt ro ru sv tr uk".split(" ");
 let months: Map<string, string> | undefined;
 
+function monthsIn(language: string): string[] {
+  const format = new Intl.DateTimeFormat(language, { day: "numeric", month: "long", timeZone: "UTC" });
+  return Array.from({ length: 12 }, (_, i) =>
+    format
+      .format(Date.UTC(2001, i))
+      .replace(/^.*[\s’]/, "")
+      .toLowerCase(),
+  );
+}
+
+function englishMonths(): Map<string, string> {
+  const english = monthsIn("en-GB");
+  return new Map(
+    LANGUAGES.flatMap((language) => monthsIn(language).map((name, i) => [name, english[i] ?? ""])),
+  );
+}
+
 /** A site that showed the date as it was typed may have `3 de marzo de 2020`. */
 function inEnglish(text: string): string {
-  const namesIn = (language: string): string[] => {
-    const format = new Intl.DateTimeFormat(language, { day: "numeric", month: "long", timeZone: "UTC" });
-    return Array.from({ length: 12 }, (_, i) =>
-      format
-        .format(Date.UTC(2001, i))
-        .replace(/^.*[\s’]/, "")
-        .toLowerCase(),
-    );
-  };
-  const english = namesIn("en-GB");
-  months ??= new Map(
-    LANGUAGES.flatMap((language) => namesIn(language).map((name, i) => [name, english[i] ?? ""])),
-  );
+  months ??= englishMonths();
   return text
     .toLowerCase()
     .replace(/\p{L}+/gu, (word) => months?.get(word) ?? (/^del?$/.test(word) ? "" : word));
