@@ -2,13 +2,12 @@
 
 import { groupBy } from "../../../../core/util/group-by.ts";
 import type { Rule } from "../../../../plugins/index.ts";
-import { languageIn } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
+import { LANGUAGE_TAG, languageIn } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import type { Found } from "../../found.ts";
 import { literalAt } from "../shared/javascript.ts";
 import type { MarkdownFolder } from "./folders.ts";
 import type { Code, Route } from "./routes.ts";
 
-const TAG = /^[a-z]{2}(-\w+)?$/;
 const IN_PATH = /^([a-z]{2}(?:-[a-zA-Z]{2,4})?)\/|\.([a-z]{2}(?:-[a-zA-Z]{2,4})?)\.\w+$/;
 const SCRIPTS = {
   ja: /\p{sc=Hiragana}{2}/u,
@@ -25,7 +24,7 @@ function defaultLanguageIn(code: Code): string | undefined {
     literalAt(all.join("\n"), "(?:defaultLocale|DEFAULT_LOCALE)"),
     literalAt(others.join("\n"), "(?:defaultLang(?:uage)?|DEFAULT_LANG(?:UAGE)?)"),
     literalAt([...code].flatMap(([file, text]) => (/config/.test(file) ? text : [])).join("\n"), "locale"),
-  ].find((tag) => TAG.test(tag ?? ""));
+  ].find((tag) => LANGUAGE_TAG.test(tag ?? ""));
 }
 
 /** The first one first, or nothing if the code does not show that there are several. */

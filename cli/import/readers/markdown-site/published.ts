@@ -2,7 +2,7 @@
 import path from "node:path";
 import { isYes } from "../../../../core/content/files/front-matter/values.ts";
 import { hasFrontMatter } from "../../../../kit/index.ts";
-import { withSlugFrom } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
+import { LANGUAGE_TAG, withSlugFrom } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import { matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
 import { isFolder } from "../shared/files.ts";
 import { collectionsIn, contentConfigs } from "./astro.ts";
@@ -106,7 +106,7 @@ export function ignoredPaths(
   const readsDeep = [...code.values()].some((text) => /\*\*\/\*|recursive|isDirectory/.test(text));
   const isMostlyFlat = deep.length * 2 < posts.length;
   const unreachable =
-    isFlat && isMostlyFlat && !readsDeep ? deep.filter((name) => !/^[a-z]{2}(-\w+)?$/.test(name)) : [];
+    isFlat && isMostlyFlat && !readsDeep ? deep.filter((name) => !LANGUAGE_TAG.test(name)) : [];
   return [...new Set([...globs.map((glob) => glob.replace(`${folder}/`, "")), ...unreachable])].filter(
     (glob) => posts.some(({ file }) => matcherFor([glob])(file)),
   );

@@ -30,8 +30,10 @@ export const slugIn = (meta: Meta): string | undefined =>
 export const withSlugFrom = (key: string | undefined, meta: Meta): Meta =>
   key && textOf(meta[key.toLowerCase()]) ? { ...meta, slug: meta[key.toLowerCase()] ?? "" } : meta;
 
+export const LANGUAGE_TAG = /^[a-z]{2}(-\w+)?$/;
+
 export const languageIn = (meta: Meta): string | undefined =>
-  /^[a-z]{2}(-\w+)?$/.exec(textOf(meta.lang ?? meta.language ?? meta.locale) ?? "")?.[0];
+  LANGUAGE_TAG.exec(textOf(meta.lang ?? meta.language ?? meta.locale) ?? "")?.[0];
 
 /** `:name` is one of ours, and `{key}` a value in the front matter. */
 export const TOKEN = /:([a-z]+(?:Id)?)|\{(\w+)\}/g;
