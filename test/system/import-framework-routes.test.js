@@ -9,6 +9,13 @@ const astro = (route, text = 'await render((await getCollection("blog"))[0]);') 
   "astro.config.mjs": "",
   [`src/pages/${route}.astro`]: text,
 });
+const collections = (loaders) =>
+  Object.entries(loaders)
+    .map(
+      ([name, [base, pattern = '"**/*.md"']]) =>
+        `const ${name} = defineCollection({ loader: glob({ pattern: ${pattern}, base: "./${base}" }) });`,
+    )
+    .join("\n");
 const next = (route, text = "<MDXRemote />") => ({ "next.config.js": "", [`app/${route}/page.tsx`]: text });
 const gatsby = (folder, code) => ({
   "gatsby-config.js": script(
@@ -56,6 +63,58 @@ const SITES = {
       "src/data/blog/c.md": dated(),
     },
     ["/blog/a/"],
+  ],
+  "Astro: a route that is named after its collection shows no other": [
+    {
+      ...astro("[year]/[month]/[slug]"),
+      ...astro("projects/[slug]", script('render(getCollection("projects")); <a href={`/projects/#{id}`}>')),
+      "src/content/blog/a.md": dated(),
+    },
+    ["/2020/01/a/"],
+  ],
+  "Astro: collections side by side, in a folder of any name": [
+    {
+      ...astro("essays/[id]", 'render(getCollection("essays"))'),
+      ...astro("til/[...id]", 'render(getCollection("til"))'),
+      "src/content.config.ts": collections({ essays: ["src/all/essays"], til: ["src/all/til"] }),
+      "src/all/essays/a.md": dated(),
+      "src/all/essays/b.md": dated(),
+      "src/all/til/2020/c.md": dated(),
+    },
+    ["/essays/a/", "/essays/b/", "/til/2020/c/"],
+  ],
+  ...Object.fromEntries(
+    [
+      ['"**/*.md"', ["/a/", "/old/c/"]],
+      ['"*.{md,mdx}"', ["/a/", "/b/"]],
+      ['"**/[^_]*.(md|mdx)"', ["/a/", "/b/", "/old/c/"]],
+      ['["**/*.md{,x}", "!old/**"]', ["/a/", "/b/"]],
+      ['"**/*." + ENDINGS', ["/a/", "/b/", "/old/c/"]],
+    ].map(([pattern, expected]) => [
+      `Astro: only what the pattern ${pattern} loads`,
+      [
+        {
+          ...astro("[...id]"),
+          "src/content.config.ts": collections({ blog: ["src/content/blog", pattern] }),
+          "src/content/blog/a.md": dated(),
+          "src/content/blog/b.mdx": dated(),
+          "src/content/blog/old/c.md": dated(),
+        },
+        expected,
+      ],
+    ]),
+  ),
+  "Astro: one collection loads what another leaves out": [
+    {
+      ...astro("[...id]"),
+      "src/content.config.ts": collections({
+        blog: ["src/content/blog", '["**/*.md", "!more/**"]'],
+        more: ["src/content/blog", '"more/*.md"'],
+      }),
+      "src/content/blog/a.md": dated(),
+      "src/content/blog/more/b.md": dated(),
+    },
+    ["/a/", "/more/b/"],
   ],
   "Astro: a permalink with no slash is a slug": [
     { ...astro("[slug]"), "src/content/blog/a.md": dated("permalink: own") },

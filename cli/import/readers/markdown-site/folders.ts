@@ -54,14 +54,22 @@ export async function markdownFolder(
   return { folder, posts, isDated: posts.filter(({ day }) => day).length * 3 > posts.length };
 }
 
-/** Those with the most dated files come first. */
-export async function markdownFolders(root: string, files: readonly string[]): Promise<MarkdownFolder[]> {
+/** Those with the most dated files come first. `named` are those that the site's config names. */
+export async function markdownFolders(
+  root: string,
+  files: readonly string[],
+  named: readonly { folder: string }[],
+): Promise<MarkdownFolder[]> {
   const found: MarkdownFolder[] = [];
   const posts = files.filter(isSurePost);
   const usual = new Set(posts.map(folderOf));
   const keyOf = (file: string): string => {
     const [translated, start, section] = TRANSLATED.exec(file) ?? [];
-    return translated && usual.has(`${start}${section}`) ? translated : folderOf(file);
+    if (translated && usual.has(`${start}${section}`)) return translated;
+    const guess = folderOf(file);
+    const inner = named.find(({ folder }) => folder.startsWith(`${guess}/`) && file.startsWith(`${folder}/`));
+    // The folders within one of posts are its languages or categories.
+    return inner && !OF_POSTS.test(file) ? inner.folder : guess;
   };
   for (const [folder, own] of groupBy(posts, (file) => [keyOf(file)]))
     found.push(

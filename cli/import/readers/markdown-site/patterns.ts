@@ -80,7 +80,7 @@ export function proposalsFor(
   const isGatsby = framework.name === "Gatsby";
   const routes = isGatsby ? gatsbyRoutes(code) : fileRoutes(code);
   const linked = addressTemplates([...code.values()].join("\n"));
-  const collections = collectionsIn(code);
+  const collections = new Map(collectionsIn(code).map(({ folder, name }) => [folder, name]));
   const parent = posix.dirname(main.folder);
   const mainRoute = routeOf(
     routes,

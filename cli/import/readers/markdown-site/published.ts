@@ -5,7 +5,7 @@ import { hasFrontMatter } from "../../../../kit/index.ts";
 import { LANGUAGE_TAG, withSlugFrom } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import { matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
 import { isFolder } from "../shared/files.ts";
-import { collectionsIn, contentConfigs } from "./astro.ts";
+import { collectionsIn, loaderOf } from "./astro.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { sourcedFolders } from "./gatsby.ts";
 import type { Code } from "./routes.ts";
@@ -16,7 +16,9 @@ const OWN_SLUG =
 
 /** Without those that the site's config does not read, since a repository often keeps older copies. */
 function foldersInUse(folders: readonly MarkdownFolder[], code: Code, config: string): MarkdownFolder[] {
-  const named = config.includes("gatsby-") ? sourcedFolders(config) : [...collectionsIn(code).keys()];
+  const named = config.includes("gatsby-")
+    ? sourcedFolders(config)
+    : collectionsIn(code).map(({ folder }) => folder);
   const isIn = (bases: readonly string[], { folder }: MarkdownFolder): boolean =>
     bases.some((base) => `${folder}/`.startsWith(`${base}/`) || base.startsWith(`${folder}/`));
   // The config may have named them in a way that cannot be read here.
@@ -48,7 +50,7 @@ export async function foldersOf(
   { root, files, code, config, manifest }: SiteSource,
   entries: string | undefined,
 ): Promise<Folders> {
-  const all = await markdownFolders(root, files);
+  const all = await markdownFolders(root, files, collectionsIn(code));
   const inUse = foldersInUse(all, code, config);
   // Nextra publishes all of this folder.
   const whole = manifest.includes('"nextra"') && isFolder(path.join(root, "content")) ? "content" : undefined;
@@ -86,28 +88,34 @@ export function bareFiles({ posts }: MarkdownFolder): string[] {
     : [];
 }
 
-/** What the site did not read in the folder of posts: by its config's patterns, or for lying too deep for its route. */
-export function ignoredPaths(
-  { folder, posts }: MarkdownFolder,
-  code: Code,
-  config: string,
-  isFlat: boolean,
-): string[] {
-  const globs = [
-    ...(config
-      .match(/\bignore["']?\s*:[^\]]*\]/g)
-      ?.join()
-      .match(/(?<=["'`])\*\*\/[^"'`\\]+(?=["'`])/g) ?? []),
-    ...(contentConfigs(code)
-      .join()
-      .match(/(?<=["'`]!)[^"'`]+/g) ?? []),
-  ];
+/** What Astro's collections leave out of a folder: as their own patterns if they have such, and else by name. */
+function unloadedPaths({ folder, posts }: MarkdownFolder, code: Code): string[] {
+  const collections = collectionsIn(code);
+  const loads = loaderOf(collections);
+  const unloaded = posts.flatMap(({ file }) => (loads(path.posix.join(folder, file)) ? [] : file));
+  // Then the folder is read in some other way.
+  if (unloaded.length === posts.length) return [];
+  const globs = collections
+    .flatMap(({ globs }) => globs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : [])))
+    .filter((glob) => posts.every(({ file }) => !matcherFor([glob])(file) || unloaded.includes(file)));
+  return [...globs, ...unloaded.filter((file) => !matcherFor(globs)(file))];
+}
+
+/** The folders that lie too deep for a route with one part. */
+function unreachableFolders({ posts }: MarkdownFolder, code: Code): string[] {
   const deep = posts.flatMap(({ file }) => /^[^/]+(?=\/(?!index\.\w+$))/.exec(file) ?? []);
   const readsDeep = [...code.values()].some((text) => /\*\*\/\*|recursive|isDirectory/.test(text));
-  const isMostlyFlat = deep.length * 2 < posts.length;
-  const unreachable =
-    isFlat && isMostlyFlat && !readsDeep ? deep.filter((name) => !LANGUAGE_TAG.test(name)) : [];
-  return [...new Set([...globs.map((glob) => glob.replace(`${folder}/`, "")), ...unreachable])].filter(
-    (glob) => posts.some(({ file }) => matcherFor([glob])(file)),
-  );
+  return deep.length * 2 < posts.length && !readsDeep ? deep.filter((name) => !LANGUAGE_TAG.test(name)) : [];
+}
+
+/** What the site did not read in the folder of posts. `isFlat` says that its route has one part. */
+export function ignoredPaths(main: MarkdownFolder, code: Code, config: string, isFlat: boolean): string[] {
+  const lists = config.match(/\bignore["']?\s*:[^\]]*\]/g)?.join() ?? "";
+  const globs = lists.match(/(?<=["'`])\*\*\/[^"'`\\]+(?=["'`])/g) ?? [];
+  const paths = new Set([
+    ...globs.map((glob) => glob.replace(`${main.folder}/`, "")),
+    ...unloadedPaths(main, code),
+    ...(isFlat ? unreachableFolders(main, code) : []),
+  ]);
+  return [...paths].filter((glob) => main.posts.some(({ file }) => matcherFor([glob])(file)));
 }

@@ -51,6 +51,10 @@ export function fileRoutes(code: Code): Route[] {
   });
 }
 
+/** Such as `projects/[slug].astro`, which asks for the collection `projects`. */
+const showsOwnCollection = ({ pattern, text }: Route): boolean =>
+  [...text.matchAll(/\bgetCollection\(["']([\w-]+)/g)].some(([, name]) => pattern.includes(`/${name}/`));
+
 const shapeOf = (pattern: string): string => pattern.replace(/:(undated|titleId)/, ":post");
 
 /** The route that most likely shows a folder. `linked` has the patterns that the site's code makes links with. */
@@ -71,7 +75,8 @@ export function routeOf(
     const inText =
       new RegExp(`["'/]_?${name}s?["'/](?<!from .*)`).test(text) ||
       (collection !== undefined && new RegExp(`\\(["']${collection}["']`).test(text));
-    if (!inPath && !inText && !isOfBlog && !SHOWS_A_POST.test(text)) return [];
+    const mayShowAny = isOfBlog || (SHOWS_A_POST.test(text) && !showsOwnCollection(route));
+    if (!inPath && !inText && !mayShowAny) return [];
     const isOfPages = name !== "page" && /(all|get)Pages\b|\(["']pages["']/.test(text);
     const score =
       (BLOG.test(name) ? 2 : 3) * Number(inPath) +
