@@ -17,6 +17,7 @@ export interface Comparison {
 }
 
 const MAX_REDIRECTS = 10;
+export const CIRCLE = "it redirects in a circle";
 /** Names that start or end alike are compared, and only this many, which keeps a large site quick. */
 const MAX_COMPARED = 300;
 
@@ -84,7 +85,7 @@ export async function faultOf(visitor: Visitor, start: string): Promise<string |
     if (next === undefined) return undefined;
     url = next;
   }
-  return "it redirects in a circle";
+  return CIRCLE;
 }
 
 /** The old addresses' host is not compared, since a blog may move to another. */

@@ -9,6 +9,7 @@ import type { Site } from "../../core/request/site.ts";
 import { escapePath } from "../../core/util/escape.ts";
 import { groupBy } from "../../core/util/group-by.ts";
 import { folderOf, splitName } from "../../core/util/paths.ts";
+import { CIRCLE, faultOf } from "./against.ts";
 import { exposedFileWarnings } from "./exposed-files.ts";
 import { type LinkProblem, linksIn, type SourceText } from "./links.ts";
 import { checkListFiles } from "./list-files.ts";
@@ -65,6 +66,11 @@ async function crawl(site: Site, snapshot: Snapshot, isWhole: boolean): Promise<
   for (const entry of isWhole ? all : sampleOf(all)) problems.push(...(await posts.check(entry, templates)));
   for (const url of otherPages(site, snapshot, isWhole)) {
     const visit = await visitor.visit(url);
+    if (visit.location && (await faultOf(visitor, url)) === CIRCLE)
+      problems.push({
+        ...{ file: site.codeFiles[0] ?? site.settings.entries, severity: "error" },
+        message: `${url} never answers, since ${CIRCLE}. Correct or remove a rule that redirects it.`,
+      });
     // The posts on a list were checked on their own pages.
     const found = await links.check(url, linksIn(visit.html), templates, "");
     problems.push(

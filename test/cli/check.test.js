@@ -41,6 +41,20 @@ describe("blosxom check", () => {
     assert.equal(code, 1);
   });
 
+  it("names the rules that redirect in a circle, and no chain that ends", async () => {
+    const rules = Object.entries({ a: "b", b: "a", c: "d", d: "" }).map(([from, to]) => ({
+      path: `/${from}`,
+      redirect: `/${to}`,
+    }));
+    const { code, stdout } = await makeSite({
+      "tea.md": post("title: Tea"),
+      "../blosxom.config.ts": `import { defaultPlugins } from "blosxom-ts/plugins";
+export default { plugins: [defaultPlugins({ rules: ${JSON.stringify(rules)} })] };`,
+    }).run(["check"]);
+    assert.deepEqual(stdout.match(/(?<=blosxom\.config\.ts: error: )\S+(?= .* circle)/g), ["/a", "/b"]);
+    assert.equal(code, 1);
+  });
+
   it("gives each cause of a missing picture, page or comment its own cure", async () => {
     const { stdout } = await makeSite({
       "a.md": post(
