@@ -18,16 +18,23 @@ function unreadPosts({ sources, index }: Snapshot, entries: string): string[] {
   return unread.length * 2 > all.length ? unread : [];
 }
 
+/** The files that have errors, and are neither an entry nor published as they are. */
+function heldBack({ sources, index }: Snapshot): string[] {
+  const read = new Set([...index.allLanguages.map(({ file }) => file), ...index.others.keys()]);
+  return index.problems.flatMap(({ severity, file }) =>
+    severity === "error" && sources.has(file) && !read.has(file) ? file : [],
+  );
+}
+
 /** Each as a sentence for the report's first warning. */
 export function lossesIn(snapshot: Snapshot, entries: string): string[] {
   const { problems } = snapshot.index;
   const ofKind = (wanted: string): string[] =>
     problems.flatMap(({ kind, file }) => (kind === wanted ? file : []));
-  const heldBack = problems.flatMap(({ message, file }) => (message.includes("held back") ? file : []));
   const losses: [files: string[], start: string][] = [
     [ofKind(PERMALINKS_IN_DOUBT), "This is not followed: the permalink of"],
     [ofKind(SHARED_ADDRESS), "These have moved, since another post has the same address:"],
-    [heldBack, "These are held back, until the errors that check names are corrected:"],
+    [heldBack(snapshot), "These are held back, until the errors that check names are corrected:"],
     [unreadPosts(snapshot, entries), "Most files among the posts are not read:"],
   ];
   return losses.flatMap(([files, start]) =>
