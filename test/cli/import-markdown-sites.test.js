@@ -281,6 +281,7 @@ describe("MDX", () => {
   eachBody(
     [
       ['import A from "./a";\nimport {\n  B,\n\n  C } from "b"\n\nText.', "<p>Text.</p>"],
+      ['```\na\n```\nimport A from "./a"\n\nText.', /<\/pre>(?!.*import).*<p>Text/],
       ["export const a = {\n  b: 1,\n\n};\n\nText.", "<p>Text.</p>"],
       [
         "import duties rose {/* a note */}and <b>so</b>{' '}did we",

@@ -154,6 +154,14 @@ describe("an imported post's date", () => {
       "4. Mai 2020": "2020-05-04T00:00:00",
       "5 января 2020": "2020-01-05T00:00:00",
       1577923200000: "2020-01-02T00:00:00",
+      "05 марта 2021 г.": "2021-03-05T00:00:00",
+      202103061030: "2021-03-06T10:30:00",
+      "2021_03_07": "2021-03-07T00:00:00",
+      "2021 3 8": "2021-03-08T00:00:00",
+      "Mar 9, '21": "2021-03-09T00:00:00",
+      "March 10, 21": "2021-03-10T00:00:00",
+      "2021년 3월 11일 목요일": "2021-03-11T00:00:00",
+      "2021. 03. 12. 오후 3:00": "2021-03-12T00:00:00",
       "2019-05": "2019-05-01T00:00:00",
       "May 2018": "2018-05-01T00:00:00",
     };
@@ -184,6 +192,14 @@ describe("an imported blog's taxonomies", () => {
       ...{ "/categories/whats-on/": "/categories/what%27s-on/", "/categories/whats-on/index.xml": 200 },
     });
     assert.match((await site.request("/posts/")).text, /<h1>Writing<.*All of it/s);
+  });
+
+  it("answer where Hugo had a term with a slash, on a built site too", async () => {
+    const site = await hugoSite("", { "content/posts/b.md": post("date: 2020-01-02\ntags: [Dev/Ops, Ops]") });
+    const now = await site.answer("/tags/dev/ops/");
+    assert.match((await site.request(now)).text, /<h1>[^<]*Dev\/Ops/);
+    await site.run("build");
+    assert.match(readTree(site.out)["site/_redirects"].toString(), /^\/tags\/dev\/ops\/ /m);
   });
 
   for (const [engine, files, old, now] of [

@@ -33,6 +33,24 @@ describe("an imported post", () => {
     }
   });
 
+  it("has the pictures and the cover below its media_subpath, as in the theme Chirpy", async () => {
+    const site = await importOf({
+      ...JEKYLL,
+      ...{ "img/a/cup.svg": SVG, "img/b/cup.svg": SVG },
+      "_posts/2020-01-02-a.md": post("media_subpath: /img/a\nimage:\n  path: cup.svg", "![](cup.svg)"),
+      "_posts/2020-01-02-b.md": post("img_path: img/b/", "![](/cup.svg)"),
+    });
+    assert.match(await pageOf(site, "/a/"), /og:image" content="[^"]*\/img\/a\/cup.svg"/);
+    assert.match(await site.body("/a/"), /src="\/img\/a\/cup.svg"/);
+    assert.match(await site.body("/b/"), /src="\/img\/b\/cup.svg"/);
+  });
+
+  it("is read with a quote that opens at the end of a line", async () => {
+    const site = await importOf({ ...JEKYLL, "_posts/2020-01-02-a.md": post('teaser: "\nHot tea\n"') });
+    assert.deepEqual(site.published, ["published /a/"]);
+    assert.equal(site.entries[0].meta.teaser.trim(), "Hot tea");
+  });
+
   it("is read with tabs in its front matter, or with its text on the closing line", async () => {
     const site = await importOf({
       "hugo.toml": "",

@@ -33,7 +33,7 @@ interface Formula {
 function isInlineMaths(tex: string, after: string): boolean {
   if (/^\s|\s$/.test(tex))
     return (
-      /\\[a-z]{2}|[\^_]\{|^ \S{1,12} $|^[a-z] $/i.test(tex) ||
+      /\\[a-z]{2}|[\^_\\]\{|^ \S{1,12} $|^[a-z]([\^_]\w)? $/i.test(tex) ||
       (/^ .* $/s.test(tex) && (/[\^_=]/.test(tex) || !/\p{L}{2}/u.test(tex)))
     );
   return (

@@ -27,6 +27,8 @@ describe("mathjax", () => {
     "$$f\\[v\\] \\+ \\\\frac{a}{b}$$ $ [0, x) $ $\\text{a_b}$": "[inline] [inline] [inline]",
     "$n $ and $0<a,b<8$": "[inline] and [inline]",
     "- pay $$ money\n- $$ solves it": "<ul>\n<li>pay $$ money</li>\n<li>$$ solves it</li>\n</ul>",
+    "$Y = \\{y\\} $ and $B_n $": "[inline] and [inline]",
+    "$HOME_DIR = $": "$HOME_DIR = $",
     "5 $ and 6 $ each": "5 $ and 6 $ each",
     "A $$slip.\n\n$$\na\n$$": "A $$slip.\n[block]",
     "$Q^\\vec{a}_i t_\\max \\big{[}$": "[inline]",

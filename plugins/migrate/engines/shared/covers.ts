@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { type EntryIndex, escapePath, type Meta, type MetaValue, type PendingEntry } from "blosxom-ts";
 import { groupBy, isMap, isPictureName } from "blosxom-ts/kit";
-import { bundleOf, endingMostLike } from "./files.ts";
+import { bundleOf, endingMostLike, mediaFoldersOf } from "./files.ts";
 import { decoded } from "./text.ts";
 
 /** The keys that the blog reads by itself, and those that it reads in a map below them. */
@@ -59,6 +59,10 @@ export function findCovers(entries: readonly PendingEntry[], others: EntryIndex[
       return Object.fromEntries(Object.entries(typed).map(([key, item]) => [key, found(item, entry)]));
     if (typeof typed !== "string" || !/^(?!\/\/)[^:?#]+\.\w+$/.test(typed)) return typed;
     const path = decoded(typed);
+    const own = mediaFoldersOf(entry)
+      .map((folder) => posix.join(folder, path))
+      .find((each) => others.has(each.slice(1)));
+    if (own) return escapePath(own);
     const starts = path.startsWith("/") ? ["/"] : [posix.dirname(entry.file), bundleOf(entry)];
     if (starts.some((start) => others.has(posix.join("/", start, path).slice(1)))) return typed;
     shared ??= sharedFiles();

@@ -35,6 +35,10 @@ const mended = (text: string): string =>
     .replace(/(?<=^\d\d?\/\d\d?\/)(?=\d\d$)/, "20")
     .replace(/^\d{4}-(0[1-9]|1[01])-(29|3[01])/, rolledOver)
     .replace(/^\d{13}$/, (typed) => new Date(Number(typed)).toISOString())
+    .replace(/^((?:19|20)\d\d)(\d\d)(\d\d)(\d\d)(\d\d)(?:\d\d)?$/, "$1-$2-$3 $4:$5")
+    .replace(/^(\d{4})([_ ])(\d\d?)\2(\d\d?)\b/, "$1-$3-$4")
+    // After a month's name and a day, two digits are the year.
+    .replace(/(?<=^[a-z]{3,9}\.? \d\d?,? )['’]?(?=\d\d$)/i, "20")
     // A month alone is its first day.
     .replace(/(?<=^\d{4}-\d\d)$/, "-01")
     .replace(/^(?=[a-z]{3,9},? \d{4}$)/i, "1 ")
@@ -66,13 +70,14 @@ function inEnglish(text: string): string {
   months ??= englishMonths();
   return text
     .toLowerCase()
-    .replace(/\p{L}+/gu, (word) => months?.get(word) ?? (/^del?$/.test(word) ? "" : word));
+    .replace(/\p{L}+/gu, (word) => months?.get(word) ?? (/^(del?|г|года)$/.test(word) ? "" : word))
+    .replace(/[ .]+$/, "");
 }
 
 /** With ever less of its end, down to the day. */
 const shortened = (text: string): string[] =>
-  [/(?<=\d:\d\d:\d\d).*/, /(?<=\d:\d\d).*/, /(?<=^\d{4}[-/.]\d\d?[-/.]\d\d?)\D.*/].map((end) =>
-    text.replace(end, ""),
+  [/(?<=\d:\d\d:\d\d).*/, /(?<=\d:\d\d).*/, /(?<=^\d{4}[-/.] ?\d\d?[-/.] ?\d\d?)\D.*|(?<=\d[日일]).+/].map(
+    (end) => text.replace(end, ""),
   );
 
 /** The old engines took a time such as `22:01:82` or `08Z`, which must not cost a post its day. */

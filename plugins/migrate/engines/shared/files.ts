@@ -10,7 +10,7 @@ import {
   htmlToText,
   type Setup,
 } from "blosxom-ts";
-import { groupBy } from "blosxom-ts/kit";
+import { groupBy, textOf } from "blosxom-ts/kit";
 import { decoded, withoutExtension } from "./text.ts";
 
 /** The folder of a post's own files: that of an `index.md`, or else the one with the post's name. */
@@ -20,6 +20,10 @@ export function bundleOf({ file, name }: Entry): string {
 
 /** Where those files were: below the post's address. */
 export const bundlePathOf = ({ url }: Entry): string => `${decoded(url).replace(/\/$|\.html?$/, "")}/`;
+
+/** The folder that the theme Chirpy puts before the path of each of a post's pictures. */
+export const mediaFoldersOf = ({ meta }: Entry): string[] =>
+  [textOf(meta.media_subpath ?? meta.img_path) ?? []].flat().map((folder) => posix.join("/", folder));
 
 /** The name among the entries of the file that the old site had at a decoded path. */
 export function fileAt(index: EntryIndex, path: string): string | undefined {
@@ -106,7 +110,7 @@ function locate(href: string, isPicture: boolean, entry: Entry, blog: BodyContex
         `/${entry.folder}`,
         "/",
       ];
-  for (const start of starts) {
+  for (const start of [...(isPicture ? mediaFoldersOf(entry) : []), ...starts]) {
     const found = targetAt(blog, posix.join(start, path));
     if (found) return found + rest;
   }

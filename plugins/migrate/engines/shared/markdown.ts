@@ -84,16 +84,17 @@ export function withFenceTitles(source: string): string {
   return done + source.slice(copied);
 }
 
-const CONTAINER = /^ {0,3}:{3,9} *([\w-]*)(.*)$/;
+const CONTAINER = /(?<=^( *)):{3,9} *([\w-]*)(.*)$/;
 const LONE_PICTURE = /(?<=^\n|\n\n)!\[(.{1,1000})\]\(\S{1,500}\)(?=\n\n|\s*(?![\s\S]))/;
 
 /** `::: note Title` up to `:::`, which a plugin of markdown-it read. */
 export function withContainers(source: string): string {
   let depth = 0;
-  return replaceInProse(source, CONTAINER, ([typed, name, title = ""]) => {
+  return replaceInProse(source, CONTAINER, ([typed, indent = "", name, title = ""]) => {
     if (!name && depth === 0) return typed;
     depth += name ? 1 : -1;
-    return name ? `\n<div class="${name}">\n\n${title.trim()}\n` : "\n</div>\n";
+    // One in a list's item stays there.
+    return name ? `\n${indent}<div class="${name}">\n\n${indent}${title.trim()}\n` : `\n${indent}</div>\n`;
   });
 }
 

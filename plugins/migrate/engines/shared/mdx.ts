@@ -5,8 +5,9 @@ import { endOfExpression, literalOf, type Tag, tagAt } from "./jsx.ts";
 import { codeText, shortcodeText } from "./tags.ts";
 import { escapePattern } from "./text.ts";
 
-const SCRIPT = /(?<=(?<![\s\S])\s*|\n[ \t]*\n)^(?:import|export)\s[\s\S]*?(?=\n\s*\n(?![ \t}\])])|(?![\s\S]))/
-  .source;
+const SCRIPT =
+  /(?<=(?<![\s\S])\s*|\n[ \t]*\n|\n(?:```|~~~)[ \t]*\n)^(?:import|export)\s[\s\S]*?(?=\n\s*\n(?![ \t}\])])|(?![\s\S]))/
+    .source;
 const IS_SCRIPT =
   /^import\s+(["']|[\s\S]*?\sfrom\s*["'])|^export\s+(default|const|let|var|async|function|[{*])/;
 const LEFT_ALONE = /\$\$[^$]{1,5000}\$\$|\$[^$\s][^$\n]{0,500}\$|\{\{[<%].*?[>%]\}\}|\{#[\w-]+\}/.source;

@@ -44,16 +44,17 @@ const foldersByKey = derive(
 
 function patternOf(path: string): RegExp {
   return new RegExp(
-    `^${escapePattern(path).replace("/:list/", "(?<list>/(?:.*/)?)").replace(":tag", "(?:.*/)?(?<tag>[^/]+?)").replace(/\/$/, "/?")}$`,
+    `^${escapePattern(path).replace("/:list/", "(?<list>/(?:.*/)?)").replace(":tag", "(?<tag>.+?)").replace(/\/$/, "/?")}$`,
   );
 }
 
 function termAt(name: string | undefined, key: string, index: EntryIndex): string | undefined {
   if (name === undefined) return undefined;
   const tags = termsByKey(index, key);
-  return (
-    tags.get(`/${name.toLowerCase()}`) ?? (letterKey(name) === "" ? undefined : tags.get(letterKey(name)))
-  );
+  // A term may have a slash in its name, or lie below its parent.
+  return [name, name.replace(/.*\//, "")]
+    .map((each) => tags.get(`/${each.toLowerCase()}`) ?? (letterKey(each) && tags.get(letterKey(each))))
+    .find(Boolean);
 }
 
 /** Every path of a pattern that a static site should have. */
@@ -66,7 +67,7 @@ function pathsOf(
   const tags = keys.flatMap((key) => namesOf(index, key));
   if (pattern.includes(":tag"))
     return tags.flatMap((tag) =>
-      letterKey(spell(tag)) === "" || /[#?/]/.test(spell(tag))
+      letterKey(spell(tag)) === "" || /[#?]|(^|\/)\.*(\/|$)/.test(spell(tag))
         ? []
         : pattern.replace(":tag", () => spell(tag)),
     );

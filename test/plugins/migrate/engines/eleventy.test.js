@@ -82,6 +82,11 @@ describe("an imported Eleventy site", () => {
           "::: note Mind\nThe *gap*\n:::\n\n:::",
           '<div class="note"> <p>Mind</p> <p>The <em>gap</em></p> </div> <p>:::</p>',
         ],
+        [
+          "1. Boil\n\n    :::tip\n    Slowly\n    :::",
+          /^<ol> <li> <p>Boil<\/p> <div class="tip"> <p>Slowly<\/p> <\/div> <\/li>/,
+        ],
+        ["Code:\n\n    :::tip\n    :::", /^<p>Code:<\/p> <pre.*:::tip :::/],
         ["A\n\n![A *cup*](cup.svg)", /<figure>.*<img.*<figcaption> <p>A <em>cup/],
         ["{% callout %}Own *words*{% endcallout %}", /Own <em>words<\/em>/],
       ],
