@@ -11,6 +11,7 @@ import {
   type Setup,
 } from "blosxom-ts";
 import { isMap, isNo, isYes, onDemand, parseFrontMatter, taxonomiesOf, textOf } from "blosxom-ts/kit";
+import { hidesPosts } from "./cascade.ts";
 import { draftNonPosts } from "./non-posts.ts";
 
 export interface DraftsOptions {
@@ -20,15 +21,6 @@ export interface DraftsOptions {
 
 /** Hugo's and Zola's `_index.md`, and Eleventy's `name/name.json`. */
 const FOLDER_FILE = /(?:^|\/)(?:_index\.(?:md|markdown)|([^/]+)\/\1(?:\.11tydata)?\.json)$/i;
-
-/** Whether what Hugo's `cascade` hands down keeps posts off the site. */
-function hidesPosts({ draft, headless, _build, build = _build, _target, target = _target }: Meta): boolean {
-  const isForLists = isMap(target) && /^(home|section|taxonomy|term)$/.test(textOf(target.kind) ?? "");
-  const isUnbuilt =
-    isYes(headless) ||
-    (isMap(build) && (isNo(build.render) || /^(never|link)$/.test(textOf(build.render) ?? "")));
-  return isYes(draft) || (isUnbuilt && !isForLists);
-}
 
 async function hidesFolder(file: string, text: string, isOfTerm: boolean, report: Report): Promise<boolean> {
   if (file.endsWith(".json")) return /"(draft"\s*:\s*true|permalink"\s*:\s*false)/.test(text);
