@@ -1,5 +1,7 @@
+import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
-import { run } from "../../helpers/site.js";
+import { importOf } from "../../helpers/import.js";
+import { readTree, run, scratch } from "../../helpers/site.js";
 import { fromConda } from "../packages.js";
 import { assertSameAddresses, NAMES, yaml } from "./compare.js";
 
@@ -56,4 +58,53 @@ describe("an imported Hugo site has Hugo's addresses", () => {
             ]);
         },
       ));
+});
+
+describe("an imported Hugo site hides what the cascade in its config did", () => {
+  const FILES = "posts/a posts/b/index posts/old/c posts/older/d Own Notes/e Own Notes/deep/f".split(
+    /(?<!Own) /,
+  );
+  const importWith = (cascade, more) =>
+    importOf({
+      "hugo.toml": `[[cascade]]\n${cascade}`,
+      "layouts/single.html": "A post",
+      ...Object.fromEntries(FILES.map((name) => [`content/${name}.md`, yaml({ date: "2021-03-04" })])),
+      ...more,
+    });
+
+  for (const [cascade, count] of [
+    ['draft = true\ntarget.path = "/posts/**"', 2],
+    ['draft = true\n_target.path = "{/posts/old,/posts/old/**}"', 5],
+    ['draft = true\ntarget.path = "/posts/old**"', 4],
+    ['draft = true\ntarget.path = "**/deep/*"', 5],
+    ['draft = true\ntarget.path = "/posts/b"', 5],
+    ['build.render = "never"\ntarget.path = "/{own-notes,posts/older}/**"', 3],
+    ['draft = true\ntarget.path = "/posts/*"', 4],
+    [
+      'draft = true\ntarget.path = "/posts/**"\ntarget.lang = "fr"\n[languages.en]\nweight = 1\n[languages.fr]\nweight = 2',
+      6,
+    ],
+    ['draft = true\ntarget.path = "/posts/**"\ntarget.sites.matrix.languages = ["en"]', 2],
+    ['build.render = "never"\ntarget.kind = "section"', 6],
+    ['draft = true\ntarget.path = "/posts/**"\ntarget.environment = "development"', 6],
+  ])
+    it(`with ${JSON.stringify(cascade)}`, async () => {
+      const [site, built] = [await importWith(cascade), scratch()];
+      await run(fromConda("hugo"), ["--noBuildLock", "--source", site.old, "--destination", built]);
+      const theirs = Object.entries(readTree(built))
+        .flatMap(([file, text]) =>
+          String(text) === "A post" ? `published /${file.replace("index.html", "")}` : [],
+        )
+        .sort();
+      assert.equal(theirs.length, count);
+      assert.deepEqual(site.published, theirs);
+      assert.doesNotMatch(site.report, /Warning/);
+    });
+
+  it("but not a post that overrules it", async () => {
+    const site = await importWith("draft = true", {
+      "content/posts/a.md": yaml({ date: "2021-03-04", draft: false }),
+    });
+    assert.deepEqual(site.published, ["published /posts/a/"]);
+  });
 });

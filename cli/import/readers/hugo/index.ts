@@ -2,7 +2,9 @@ import path from "node:path";
 import { isMap, isYes, listOf, textOf } from "../../../../core/content/files/front-matter/values.ts";
 import type { Meta } from "../../../../index.ts";
 import { CONTENT, MEDIA } from "../../../../plugins/migrate/engines/shared/conventions.ts";
+import { escapePattern } from "../../../../plugins/migrate/engines/shared/text.ts";
 import type { Found, Reader } from "../../found.ts";
+import { someOf } from "../../report.ts";
 import { pagesUrl } from "../../site-url.ts";
 import {
   filesBelow,
@@ -16,6 +18,7 @@ import {
   withoutEmpty,
 } from "../shared/files.ts";
 import { permalinksIn, uglyUrlsIn, unknownAddressSettings } from "./addresses.ts";
+import { hiddenByCascade } from "./cascade.ts";
 import { configAt, hugoSettings } from "./config.ts";
 import { withPhrases } from "./phrases.ts";
 import { sectionRedirects } from "./sections.ts";
@@ -165,10 +168,11 @@ export const hugo: Reader = {
       settings.url = urlOf(undefined, root, at("static")) ?? pagesUrl(root)?.href.replace(/\/$/, "");
       unknownSettings.push("the baseURL that GitHub's workflow gave to Hugo, so check url in the config");
     }
-    if (/"(draft|headless)":"true"|"render":"(never|link|false)"/i.test(JSON.stringify(given.cascade ?? "")))
-      notes.push(
-        "The cascade in the config hides some posts, and is not followed. List their folders in drafts.folders.",
-      );
+    const tags = firstTag ? languages.map(([tag]) => tag) : [textOf(given.defaultcontentlanguage) ?? "en"];
+    const hidden = await hiddenByCascade(given, new Map([...contents, [entries, ""]]), tags);
+    const names = [...hidden.folders, ...hidden.files];
+    if (names.length > 0)
+      carried.push(`What the config's cascade hid, in drafts.folders or ignoreFiles: ${someOf(names)}.`);
     return {
       entries,
       settings,
@@ -179,6 +183,7 @@ export const hugo: Reader = {
           { carried, notes },
         ),
         ...withoutEmpty({ rules: await sectionRedirects(entries) }),
+        ...(hidden.folders.length > 0 && { drafts: { folders: hidden.folders } }),
       },
       plugins: {
         hugo: withoutEmpty({
@@ -212,7 +217,10 @@ export const hugo: Reader = {
             ? `/${firstTag ?? textOf(given.defaultcontentlanguage) ?? "en"}`
             : "",
           slugsInNames: listOf(mapOf(given.frontmatter).date).includes(":filename"),
-          ignoreFiles: listOf(given.ignorefiles),
+          ignoreFiles: [
+            ...listOf(given.ignorefiles),
+            ...hidden.files.map((file) => `^/content/${escapePattern(file)}$`),
+          ],
           uglyURLs: uglyUrlsIn(given),
           disablePathToLower: isYes(given.disablepathtolower),
           removePathAccents: isYes(given.removepathaccents),
@@ -234,9 +242,6 @@ export const hugo: Reader = {
             ),
           )
           .find(Boolean);
-        const tags = firstTag
-          ? languages.map(([tag]) => tag)
-          : [textOf(given.defaultcontentlanguage) ?? "en"];
         return file
           ? { file, language: "go", prepare: (source) => withPhrases(source, [root, ...themes], tags) }
           : undefined;
