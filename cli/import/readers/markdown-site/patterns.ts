@@ -3,19 +3,12 @@ import { posix } from "node:path";
 import { slugIn } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import { plural } from "../../../command.ts";
 import { addressTemplates } from "../shared/address-templates.ts";
-import { type Links, patternFromLinks } from "../shared/links.ts";
+import { patternFromLinks } from "../shared/links.ts";
 import { collectionsIn } from "./astro.ts";
 import type { MarkdownFolder } from "./folders.ts";
-import type { Framework } from "./frameworks.ts";
-import { addsNoDates, gatsbyRoutes, gatsbyToken, makesPages, sourcedFolders } from "./gatsby.ts";
-import { type Code, fileRoutes, type Route, routeOf } from "./routes.ts";
-
-export interface Evidence {
-  framework: Framework;
-  code: Code;
-  config: string;
-  links: Links;
-}
+import { addsNoDates, gatsbyRoutes, sourcedFolders } from "./gatsby.ts";
+import { fileRoutes, type Route, routeOf } from "./routes.ts";
+import { areMost, areNested, type Evidence, tokenOf } from "./tokens.ts";
 
 export interface Proposal extends MarkdownFolder {
   /** With no slash at its end. */
@@ -26,45 +19,14 @@ export interface Proposal extends MarkdownFolder {
   grounds?: string | undefined;
 }
 
-const STRIPS_DATE =
-  /replace\(\s*\/[^\n]*(\\d\{4\}|\^[[(]*\\d)|\\d\{2\}\)?-\((\?<\w+>)?\.[*+]|(slice|substr(ing)?)\(1[12]\b|(split|indexOf)\(["']_["']\)/;
-const READS_SLUG = /(data|matter|meta\w*|attributes|doc)\??\.slug\b/i;
-/** As the theme AstroPaper did it. */
-const BY_TITLE = /\bslug: *slugify\(\w+\.(data|frontmatter)(\.title)?\)/;
 const TAG = /(?<=^|[/_.-])[a-z]{2}(?=$|[/_.-])/;
 const FOR_POSTS = /(^|\/)_?(posts?|blogs?|articles|writings?)$/;
 const NOT_FOR_READERS = /draft|private|secret|unpublished|wip|todo|temp|te?mp$|archive|old|backup/i;
-
-const areMost = <Item>(items: readonly Item[], fits: (item: Item) => unknown): boolean =>
-  items.filter(fits).length * 2 > items.length;
-
-const areNested = (posts: MarkdownFolder["posts"]): boolean =>
-  areMost(posts, ({ file }) => /\/(?!index\.\w+$)/.test(file));
 
 /** That of a folder such as `content/fr/posts` or `content/posts-fr`, beside `content/en/posts` or `content/posts`. */
 function languageOf(folder: string, main: string): string | undefined {
   const bare = (path: string): string => path.replace(TAG, "").replace(/[/_.-]/g, "");
   return bare(folder) === bare(main) ? TAG.exec(folder)?.[0] : undefined;
-}
-
-/** What stands for the post's own part of a route. */
-function tokenOf({ folder, posts }: MarkdownFolder, route: Route | undefined, evidence: Evidence): string {
-  const { framework, code, config } = evidence;
-  const says = (pattern: RegExp): boolean =>
-    [...code.values()].some((text) => /slug/i.test(text) && pattern.test(text));
-  const hasSlugs = areMost(posts, ({ meta }) => slugIn(meta));
-  const startWithDates = areMost(posts, ({ file }) => /(^|\/)\d{4}-\d\d-\d\d\D{1,3}\w(?<!\.md)/.test(file));
-  if (startWithDates && !hasSlugs && (/:day/.test(route?.pattern ?? "") || says(STRIPS_DATE)))
-    return ":undated";
-  if (BY_TITLE.test(route?.text ?? "")) return ":titleId";
-  // Gatsby makes a page of each file there by itself.
-  if (framework.name === "Gatsby" && !route && folder === "src/pages" && !makesPages(code)) return ":path";
-  const ofGatsby = framework.name === "Gatsby" && gatsbyToken(code, config, folder, hasSlugs);
-  if (ofGatsby) return ofGatsby;
-  if (framework.token !== ":path" && !(route?.isFlat && areNested(posts))) return framework.token;
-  if (hasSlugs || (!areNested(posts) && posts.some(({ meta }) => slugIn(meta)) && says(READS_SLUG)))
-    return ":slug";
-  return route?.isFlat && areNested(posts) ? ":name" : ":path";
 }
 
 /**
