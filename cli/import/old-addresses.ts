@@ -39,11 +39,24 @@ type Outcome = AddressCheck & { aliases: Match[] };
 const bare = (address: string): string => decoded(address).replace(/(\/index)?(\.html)?\/?$/, "");
 const isShown = ({ status, visibleTo }: Entry): boolean => /published|page/.test(status) && !visibleTo;
 
-async function compare(found: Found, old: string, config: string, isGiven: boolean): Promise<Outcome> {
+interface Fates {
+  /** How many addresses the old site had. */
+  count: number;
+  aliases: Match[];
+  /** The lost pages whose posts are hidden here. */
+  ofHidden: string[];
+  /** The other lost pages. */
+  gone: string[];
+  /** The published posts, and those of them that are at no old address. */
+  posts: Entry[];
+  added: Entry[];
+}
+
+async function fatesOf(old: string, config: string): Promise<Fates> {
   const site = await siteFromFlags({ config }, { log: () => undefined });
   const snapshot = await site.store.current();
   const { all, lost } = await compareWith(old, site, snapshot);
-  const [prefix, where] = [prefixOf(site.settings.url), shortPath(old)];
+  const prefix = prefixOf(site.settings.url);
   const inBlog = (address: string): string => below(prefix, address) ?? "";
   const listed = new Set(all.map(({ address }) => bare(inBlog(address))));
   const { allLanguages: entries } = snapshot.index;
@@ -65,13 +78,22 @@ async function compare(found: Found, old: string, config: string, isGiven: boole
   for (const { address, entry } of matches) if (!isShown(entry)) hidden.add(bare(address));
   const kept = new Set(aliases.map(({ address }) => prefix + address));
   const left = pages.flatMap(({ address }) => (kept.has(address) ? [] : address));
-  const [ofHidden, gone] = [left.filter(isOfHidden), left.filter((address) => !isOfHidden(address))];
+  const isPost = (entry: Entry): boolean => isShown(entry) && entry.status === "published";
+  const matched = new Set(aliases.map(({ entry }) => entry));
+  return {
+    ...{ count: all.length, aliases },
+    ofHidden: left.filter(isOfHidden),
+    gone: left.filter((address) => !isOfHidden(address)),
+    posts: entries.filter(isPost),
+    added: unlisted.filter((entry) => isPost(entry) && !matched.has(entry)),
+  };
+}
 
-  const posts = entries.filter((entry) => isShown(entry) && entry.status === "published");
-  const missing = new Set(unlisted);
-  for (const { entry } of aliases) missing.delete(entry);
-  const added = isGiven ? posts.flatMap((entry) => (missing.has(entry) ? entry.file : [])) : [];
-  if (added.length > 0 && added.length === posts.length)
+/** Only the owner's own list is sure to be whole, which `isGiven` says. */
+async function compare(found: Found, old: string, config: string, isGiven: boolean): Promise<Outcome> {
+  const { count, aliases, ofHidden, gone, posts, added } = await fatesOf(old, config);
+  const where = shortPath(old);
+  if (isGiven && added.length > 0 && added.length === posts.length)
     return {
       ...{ aliases: [], added: [] },
       warnings: [
@@ -83,12 +105,16 @@ async function compare(found: Found, old: string, config: string, isGiven: boole
     found.notes.push(
       `These old pages do not answer, since their posts are hidden here: ${someOf(ofHidden, 5)}.`,
     );
-  if (left.length === 0) found.carried.push(`Every page among the ${all.length} addresses in ${where}.`);
+  else if (gone.length === 0) found.carried.push(`Every page among the ${count} addresses in ${where}.`);
   const warnings = [
     `${gone.length} of the pages in ${where} no longer answer: ${someOf(gone, 5)}.`,
     `npx blosxom check --against ${where} lists them. ${CURE}`,
   ];
-  return { warnings: gone.length > 0 ? warnings : [], aliases, added };
+  return {
+    warnings: gone.length > 0 ? warnings : [],
+    aliases,
+    added: isGiven ? added.map(({ file }) => file) : [],
+  };
 }
 
 interface Imported {
