@@ -1,14 +1,14 @@
 // Proposes the pattern of each folder's addresses, from the site's routes, its code and its links.
 import { posix } from "node:path";
-import { slugIn } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import { plural } from "../../../command.ts";
 import { addressTemplates } from "../shared/address-templates.ts";
-import { patternFromLinks } from "../shared/links.ts";
+import { type Links, patternFromLinks } from "../shared/links.ts";
 import { collectionsIn } from "./astro.ts";
 import type { MarkdownFolder } from "./folders.ts";
+import type { Framework } from "./frameworks.ts";
 import { addsNoDates, gatsbyRoutes, sourcedFolders } from "./gatsby.ts";
 import { fileRoutes, type Route, routeOf } from "./routes.ts";
-import { areMost, areNested, type Evidence, tokenOf } from "./tokens.ts";
+import { areMost, areNested, type Evidence, hasSlugs, tokenOf } from "./tokens.ts";
 
 export interface Proposal extends MarkdownFolder {
   /** With no slash at its end. */
@@ -29,6 +29,115 @@ function languageOf(folder: string, main: string): string | undefined {
   return bare(folder) === bare(main) ? TAG.exec(folder)?.[0] : undefined;
 }
 
+/** What is known of the main folder, by which the others are judged. */
+interface Site extends Evidence {
+  main: MarkdownFolder;
+  others: readonly MarkdownFolder[];
+  routes: readonly Route[];
+  /** The names of Astro's collections, by their folders. */
+  collections: ReadonlyMap<string, string>;
+  mainRoute: ReturnType<typeof routeOf>;
+  mainToken: string;
+}
+
+/** That of a folder which lies among the routes, and so needs none. */
+function ownPattern({ folder, posts }: MarkdownFolder, { config, name }: Framework): string | undefined {
+  const own = /^(?:src\/)?(?:pages|app)(\/.*|$)/.exec(folder)?.[1];
+  // In Next.js's app folder, only a `page.mdx` is a route.
+  const areRoutes =
+    !/^(src\/)?app\b/.test(folder) || areMost(posts, ({ file }) => /\bindex\.mdx?$/.test(file));
+  return own !== undefined && config && name !== "Gatsby" && areRoutes
+    ? `${own.replace(/\/\([^/]*\)/g, "")}/:path`
+    : undefined;
+}
+
+/** The folder that this one translates, if a route shows its language. */
+function translationOf(
+  { folder }: MarkdownFolder,
+  { main, others, routes }: Site,
+): { original: MarkdownFolder; language: string } | undefined {
+  const originals = [main, ...others.filter((other) => !TAG.test(other.folder))];
+  const original = originals.find((other) => languageOf(folder, other.folder));
+  const language = original && folder !== main.folder && languageOf(folder, original.folder);
+  return language && routes.some((route) => [language, "*"].includes(route.language ?? ""))
+    ? { original, language }
+    : undefined;
+}
+
+/** Whether one route shows all of a folder such as `content/`, whose folders are then categories. */
+function hasCategories({ framework, config, main, mainRoute, mainToken, collections }: Site): boolean {
+  const parent = posix.dirname(main.folder);
+  if (/^(\.|src|app|public|static)$/.test(parent)) return false;
+  if (framework.name === "Gatsby")
+    return sourcedFolders(config).includes(parent) && /:(path|slug)$/.test(mainToken);
+  if (framework.name === "Astro") return collections.has(parent);
+  return !FOR_POSTS.test(main.folder) && mainRoute !== undefined && !mainRoute.isNamed && !mainRoute.isFlat;
+}
+
+function isCategory(each: MarkdownFolder, site: Site): boolean {
+  const { folder, isDated } = each;
+  const parent = posix.dirname(site.main.folder);
+  const isSibling =
+    posix.dirname(folder) === parent &&
+    isDated &&
+    !NOT_FOR_READERS.test(posix.basename(folder)) &&
+    (site.framework.name !== "Gatsby" || !site.mainToken.endsWith(":slug") || hasSlugs(each));
+  return (
+    hasCategories(site) &&
+    (each === site.main || isSibling || (folder === parent && site.collections.has(parent)))
+  );
+}
+
+/** The route that names a folder beside the main one. */
+function ownRoute({ folder, isDated }: MarkdownFolder, site: Site): Route | undefined {
+  const route = routeOf(site.routes, folder, [], site.collections.get(folder));
+  // The posts' own route may also read other folders, such as that of the authors.
+  const mayShow = route?.pattern !== site.mainRoute?.pattern || (isDated && site.framework.name === "Astro");
+  return route?.isNamed && mayShow ? route : undefined;
+}
+
+/** What the code alone suggests. */
+function usualPattern(each: MarkdownFolder, route: Route | undefined, site: Site): string {
+  const [whole, token] = [route?.pattern ?? "/:post", tokenOf(each, route, site)];
+  const hasOwnNames =
+    site.framework.name === "Gatsby" || each.folder === posix.dirname(site.main.folder) || hasSlugs(each);
+  const own = isCategory(each, site) && !hasOwnNames ? `${posix.basename(each.folder)}/${token}` : token;
+  // Where the categories are folders, the post's path has its category already.
+  const hasItsCategory = isCategory(each, site) || areNested(each.posts);
+  return (hasItsCategory ? whole.replace(":category/", "") : whole).replace(":post", own);
+}
+
+function proposalFor(each: MarkdownFolder, site: Site): Proposal[] {
+  const { framework, links } = site;
+  const own = ownPattern(each, framework);
+  if (own) return [{ ...each, pattern: own }];
+  const translation = translationOf(each, site);
+  if (translation)
+    return proposalFor(translation.original, site).map(({ pattern, grounds }) => ({
+      ...{ ...each, grounds, isWhole: true },
+      pattern: `/${translation.language}${pattern}`,
+    }));
+  const isOfMainRoute = each === site.main || isCategory(each, site);
+  const route = isOfMainRoute ? site.mainRoute : ownRoute(each, site);
+  const usual = usualPattern(each, route, site);
+  const { pattern, count } = patternFromLinks(
+    each.posts,
+    links,
+    usual,
+    route !== undefined && framework.name !== "Gatsby",
+  );
+  if (!isOfMainRoute && !route && count < Math.min(2, each.posts.length)) return [];
+  const reasons = [route?.file, count > 0 && `the links to ${plural(count, "post")}`].filter(Boolean);
+  const grounds = reasons.length > 0 ? `going by ${reasons.join(" and ")}` : "which is only a guess";
+  return [{ ...each, pattern, grounds, isWhole: links.areSure && pattern !== usual }];
+}
+
+/** Links with a date may be from an older site, if nothing in Gatsby's code adds one. */
+const currentLinks = ({ framework, code, links }: Evidence): Links =>
+  framework.name === "Gatsby" && !links.areSure && addsNoDates(code)
+    ? { ...links, paths: links.paths.filter((link) => !/\/\d{4}\/\d\d\//.test(link)) }
+    : links;
+
 /**
  * The main folder comes first. Any other is there only if something shows that the old site published it.
  * `mainRoutes` show the main folder, in any language.
@@ -38,85 +147,22 @@ export function proposalsFor(
   others: readonly MarkdownFolder[],
   evidence: Evidence,
 ): { published: Proposal[]; mainRoutes: Route[] } {
-  const { framework, code, config, links } = evidence;
-  const isGatsby = framework.name === "Gatsby";
-  const routes = isGatsby ? gatsbyRoutes(code) : fileRoutes(code);
-  const linked = addressTemplates([...code.values()].join("\n"));
+  const { framework, code } = evidence;
+  const routes = framework.name === "Gatsby" ? gatsbyRoutes(code) : fileRoutes(code);
   const collections = new Map(collectionsIn(code).map(({ folder, name }) => [folder, name]));
-  const parent = posix.dirname(main.folder);
   const mainRoute = routeOf(
     routes,
     main.folder,
-    linked,
-    collections.get(main.folder) ?? collections.get(parent),
+    addressTemplates([...code.values()].join("\n")),
+    collections.get(main.folder) ?? collections.get(posix.dirname(main.folder)),
   );
-  const mainToken = tokenOf(main, mainRoute, evidence);
-  const isWholeParent: Record<string, boolean> = {
-    Gatsby: sourcedFolders(config).includes(parent) && /:(path|slug)$/.test(mainToken),
-    Astro: collections.has(parent),
+  const site: Site = {
+    ...{ ...evidence, main, others, routes, collections, mainRoute },
+    links: currentLinks(evidence),
+    mainToken: tokenOf(main, mainRoute, evidence),
   };
-  /** One route for all of `content/`, whose folders are then categories. */
-  const areCategories =
-    !/^(\.|src|app|public|static)$/.test(parent) &&
-    (isWholeParent[framework.name] ??
-      (!FOR_POSTS.test(main.folder) && mainRoute !== undefined && !mainRoute.isNamed && !mainRoute.isFlat));
-
-  // Links with a date may be from an older site, if nothing in Gatsby's code adds one.
-  const current =
-    isGatsby && !links.areSure && addsNoDates(code)
-      ? { ...links, paths: links.paths.filter((link) => !/\/\d{4}\/\d\d\//.test(link)) }
-      : links;
-
-  function proposalFor(each: MarkdownFolder): Proposal[] {
-    const { folder, posts, isDated } = each;
-    const own = /^(?:src\/)?(?:pages|app)(\/.*|$)/.exec(framework.config ? folder : "")?.[1];
-    // In Next.js's app folder, only a `page.mdx` is a route.
-    const areRoutes =
-      !/^(src\/)?app\b/.test(folder) || areMost(posts, ({ file }) => /\bindex\.mdx?$/.test(file));
-    if (own !== undefined && !isGatsby && areRoutes)
-      return [{ ...each, pattern: `${own.replace(/\/\([^/]*\)/g, "")}/:path` }];
-    const name = posix.basename(folder);
-    const original = [main, ...others.filter((other) => !TAG.test(other.folder))].find((other) =>
-      languageOf(folder, other.folder),
-    );
-    const language = each === main || !original ? undefined : languageOf(folder, original.folder);
-    if (original && language && routes.some((route) => [language, "*"].includes(route.language ?? "")))
-      return proposalFor(original).map(({ pattern, grounds }) => ({
-        ...each,
-        pattern: `/${language}${pattern}`,
-        isWhole: true,
-        grounds,
-      }));
-    const hasSlugs = areMost(posts, ({ meta }) => slugIn(meta));
-    const isSibling =
-      posix.dirname(folder) === parent &&
-      isDated &&
-      !NOT_FOR_READERS.test(name) &&
-      (!isGatsby || !mainToken.endsWith(":slug") || hasSlugs);
-    const isCategory =
-      areCategories && (each === main || isSibling || (folder === parent && collections.has(parent)));
-    const hasOwnNames = isGatsby || folder === parent || hasSlugs;
-    const likely =
-      each === main || isCategory ? mainRoute : routeOf(routes, folder, [], collections.get(folder));
-    // The posts' own route may also read other folders, such as that of the authors.
-    const isShown =
-      likely?.isNamed && (likely.pattern !== mainRoute?.pattern || (isDated && framework.name === "Astro"));
-    const route = likely === mainRoute || isShown ? likely : undefined;
-    const token = tokenOf(each, route, evidence);
-    const whole = route?.pattern ?? "/:post";
-    // Where the categories are folders, the post's path has its category already.
-    const usual = (isCategory || areNested(posts) ? whole.replace(":category/", "") : whole).replace(
-      ":post",
-      isCategory && !hasOwnNames ? `${name}/${token}` : token,
-    );
-    const { pattern, count } = patternFromLinks(posts, current, usual, route !== undefined && !isGatsby);
-    if (each !== main && !isCategory && !route && count < Math.min(2, posts.length)) return [];
-    const reasons = [route?.file, count > 0 && `the links to ${plural(count, "post")}`].filter(Boolean);
-    const grounds = reasons.length > 0 ? `going by ${reasons.join(" and ")}` : "which is only a guess";
-    return [{ ...each, pattern, grounds, isWhole: links.areSure && pattern !== usual }];
-  }
   return {
-    published: [main, ...others].flatMap(proposalFor),
+    published: [main, ...others].flatMap((each) => proposalFor(each, site)),
     mainRoutes: routes.filter(({ pattern }) => pattern === mainRoute?.pattern),
   };
 }

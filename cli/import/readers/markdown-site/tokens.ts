@@ -25,25 +25,23 @@ export const areMost = <Item>(items: readonly Item[], fits: (item: Item) => unkn
 export const areNested = (posts: MarkdownFolder["posts"]): boolean =>
   areMost(posts, ({ file }) => /\/(?!index\.\w+$)/.test(file));
 
-export function tokenOf(
-  { folder, posts }: MarkdownFolder,
-  route: Route | undefined,
-  evidence: Evidence,
-): string {
+export const hasSlugs = ({ posts }: MarkdownFolder): boolean => areMost(posts, ({ meta }) => slugIn(meta));
+
+export function tokenOf(each: MarkdownFolder, route: Route | undefined, evidence: Evidence): string {
+  const { folder, posts } = each;
   const { framework, code, config } = evidence;
   const says = (pattern: RegExp): boolean =>
     [...code.values()].some((text) => /slug/i.test(text) && pattern.test(text));
-  const hasSlugs = areMost(posts, ({ meta }) => slugIn(meta));
   const startWithDates = areMost(posts, ({ file }) => /(^|\/)\d{4}-\d\d-\d\d\D{1,3}\w(?<!\.md)/.test(file));
-  if (startWithDates && !hasSlugs && (/:day/.test(route?.pattern ?? "") || says(STRIPS_DATE)))
+  if (startWithDates && !hasSlugs(each) && (/:day/.test(route?.pattern ?? "") || says(STRIPS_DATE)))
     return ":undated";
   if (BY_TITLE.test(route?.text ?? "")) return ":titleId";
   // Gatsby makes a page of each file there by itself.
   if (framework.name === "Gatsby" && !route && folder === "src/pages" && !makesPages(code)) return ":path";
-  const ofGatsby = framework.name === "Gatsby" && gatsbyToken(code, config, folder, hasSlugs);
+  const ofGatsby = framework.name === "Gatsby" && gatsbyToken(code, config, folder, hasSlugs(each));
   if (ofGatsby) return ofGatsby;
   if (framework.token !== ":path" && !(route?.isFlat && areNested(posts))) return framework.token;
-  if (hasSlugs || (!areNested(posts) && posts.some(({ meta }) => slugIn(meta)) && says(READS_SLUG)))
+  if (hasSlugs(each) || (!areNested(posts) && posts.some(({ meta }) => slugIn(meta)) && says(READS_SLUG)))
     return ":slug";
   return route?.isFlat && areNested(posts) ? ":name" : ":path";
 }
