@@ -18,6 +18,8 @@ export function pagesUrl(root: string): URL | undefined {
 export function completeUrl(found: Found, root: string, old: readonly OldAddress[]): void {
   const { settings, basePath = "" } = found;
   settings.url ??= old.find(({ origin }) => origin && !/\/\/(localhost|127\.)/.test(origin))?.origin;
+  if (/^https?:\/\/(www\.)?example\.(com|org)(\/|$)/.test(settings.url ?? ""))
+    found.notes.push(`The old settings give only ${settings.url} as the address. Set url in the config.`);
   if (basePath === "") return;
   const host = settings.url ?? pagesUrl(root)?.origin;
   if (!host) {

@@ -118,6 +118,20 @@ describe("import of a site whose code makes its pages", () => {
     assert.match(site.report, /\/:year\/:month\/:undated\/ for .*going by the links to 1 post\./);
   });
 
+  it("reads the escapes in a title, and doubts a starter's address", async () => {
+    const data = String.raw`module.exports = {
+      title: 'Ann\'s "caf\u00e9"',
+      description: "On \"tea\"",
+      siteUrl: "https://example.com",
+    };`.replace(/^ +/gm, "  ");
+    for (const files of [{ "gatsby-config.js": data }, { ".eleventy.js": "", "_data/site.js": data }]) {
+      const { config, report } = await importOf({ ...files, "posts/a.md": dated() });
+      assert.ok(config.includes(String.raw`title: "Ann's \"café\""`), config);
+      assert.ok(config.includes(String.raw`description: "On \"tea\""`), config);
+      assert.match(report, /only https:\/\/example.com as the address\. Set url/);
+    }
+  });
+
   it("finds the posts in any other repository, and says that their addresses are a guess", async () => {
     const site = await importOf({ "package.json": "{}", "README.md": "Mine.", "src/posts/a.md": dated() });
     assert.deepEqual(site.published, ["published /a/"]);

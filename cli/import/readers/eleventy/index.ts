@@ -15,7 +15,7 @@ import {
   urlOf,
   withoutEmpty,
 } from "../shared/files.ts";
-import { literalAt, withoutComments, zoneIn } from "../shared/javascript.ts";
+import { literalAt, unescaped, withoutComments, zoneIn } from "../shared/javascript.ts";
 import { postFolders } from "../shared/post-folders.ts";
 import { hasStrictSlug, permalinksOf } from "./permalinks.ts";
 import { copiedFolders } from "./scripts.ts";
@@ -38,6 +38,7 @@ function siteData(folder: string): Found["settings"] {
             text,
           )?.[2],
       )
+      .map((typed) => typed && unescaped(typed))
       .find(Boolean);
   return {
     title: find("title|siteName|name"),

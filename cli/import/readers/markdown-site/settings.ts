@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Found } from "../../found.ts";
 import { basePathOf, textAt, urlOf } from "../shared/files.ts";
-import { literalAt, withoutComments, zoneIn } from "../shared/javascript.ts";
+import { literalAt, unescaped, withoutComments, zoneIn } from "../shared/javascript.ts";
 import type { SiteSource } from "./source.ts";
 
 const SETTINGS =
@@ -25,9 +25,11 @@ export function settingsOf(source: SiteSource): Found["settings"] {
   const find = (keys: string, shape = /./): string | undefined =>
     sources
       .flatMap((text) => [
-        ...text.matchAll(new RegExp(`\\b(?:${keys})["']?\\s*[:=]\\s*(["'\`])((?:(?!\\$\\{).)+?)\\1`, "gi")),
+        ...text.matchAll(
+          new RegExp(`\\b(?:${keys})["']?\\s*[:=]\\s*(["'\`])((?:\\\\.|(?!\\$\\{|\\1)[^\\\\\\n])+)\\1`, "gi"),
+        ),
       ])
-      .map(([, , value = ""]) => value)
+      .map(([, , value = ""]) => unescaped(value))
       .find((value) => shape.test(value));
   return {
     title: find("site_?title|site_?name|title"),

@@ -17,3 +17,9 @@ const ZONE =
 
 /** The first zone that the code shows dates in. A build server is in UTC. */
 export const zoneIn = (sources: readonly string[]): string => ZONE.exec(sources.join("\n"))?.[1] ?? "UTC";
+
+/** The text between a string's quotes, as JavaScript reads it. */
+export const unescaped = (typed: string): string =>
+  typed.replace(/\\(?:u([\da-f]{4})|(.))/gi, (_, code: string | undefined, sign: string) =>
+    code ? String.fromCharCode(Number.parseInt(code, 16)) : sign.replace(/[nrt]/, " "),
+  );
