@@ -26,6 +26,59 @@ const gatsby = (folder, code) => ({
 const BY_FILE = 'createNodeField({ name: "slug", value: createFilePath({ node, getNode }) });';
 
 const SITES = {
+  "Astro: a collection that no code asks for is not the posts": [
+    {
+      ...astro("writing/[...slug]", 'render((await getCollection("writing"))[0]);'),
+      "src/content.config.ts": collections({
+        writing: ["src/content/writing"],
+        posts: ["src/content/posts"],
+        ideas: ["src/content/writing/ideas"],
+      }).replace("**/", ""),
+      "src/content/writing/a.md": dated(),
+      "src/content/writing/ideas/b.md": dated(),
+      "src/content/posts/c.md": dated(),
+      "src/content/posts/d.md": dated(),
+    },
+    ["/writing/a/"],
+  ],
+  "Astro: nor is it published for sharing their base": [
+    {
+      ...astro("[...slug]"),
+      "src/content.config.ts": collections({
+        blog: ["src/content", '"blog/*.md"'],
+        journal: ["src/content", '"journal/*.md"'],
+      }),
+      "src/content/blog/a.md": dated(),
+      "src/content/journal/b.md": dated(),
+    },
+    ["/blog/a/"],
+  ],
+  "Astro: a second collection has its exported name and its own pattern": [
+    {
+      ...astro("blog/[...slug]"),
+      ...astro("learned/[...slug]", 'render((await getCollection("to-know"))[0]);'),
+      "src/content.config.ts": `${collections({
+        blog: ["src/content/blog"],
+        tips: ["src/content/today", '["**/*.md", "!old/**"]'],
+      })}\nexport const collections = { blog, "to-know": tips };`,
+      "src/content/blog/a.md": dated(),
+      "src/content/today/b.md": dated(),
+      "src/content/today/old/c.md": dated(),
+    },
+    ["/blog/a/", "/learned/b/"],
+  ],
+  "Astro: a base can be a constant, and a schema can start posts as drafts": [
+    {
+      ...astro("blog/[...slug]", 'render((await getCollection("blog", ({ data }) => !data.draft))[0]);'),
+      "src/content.config.ts": script(`const PATH = "src/content/blog";
+        const blog = defineCollection({ loader: glob({ pattern: "*.md", base: \`./#{PATH}\` }),
+          schema: z.object({ draft: z.boolean().default(true) }) });`),
+      "src/content/blog/a.md": dated("draft: false"),
+      "src/content/blog/b.md": dated(),
+      "src/content/blog/notes/c.md": dated("draft: false"),
+    },
+    ["/blog/a/"],
+  ],
   "Astro: no component is a route": [
     {
       ...astro("[...slug]"),
@@ -106,7 +159,7 @@ const SITES = {
   ),
   "Astro: one collection loads what another leaves out": [
     {
-      ...astro("[...id]"),
+      ...astro("[...id]", 'render([...(await getCollection("blog")), ...(await getCollection("more"))][0]);'),
       "src/content.config.ts": collections({
         blog: ["src/content/blog", '["**/*.md", "!more/**"]'],
         more: ["src/content/blog", '"more/*.md"'],

@@ -1,11 +1,12 @@
 // The collections that Astro's content config loads from folders.
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import { QUOTED } from "../shared/javascript.ts";
+import { literalAt, QUOTED } from "../shared/javascript.ts";
 import type { Code } from "./routes.ts";
 
-const COLLECTION = /(\w+)\s*[=:]\s*defineCollection\((?=((?:(?!defineCollection).)*))/gs;
-const BASE = /\bbase: *["'`](?:\.\/)?([^"'`$]*?)\/?["'`]/;
+const CONFIG = /content[./]config\./;
+const COLLECTION = /([\w-]+)["']?\s*[=:]\s*defineCollection\((?=((?:(?!defineCollection).)*))/gs;
+const BASE = new RegExp(`\\bbase: *(?:${QUOTED}|(\\w+)\\s*[,}])`);
 const PATTERN = new RegExp(`\\bpattern:\\s*(?:${QUOTED}|\\[(?:\\s*${QUOTED},?)+\\s*\\])(?=\\s*[,}])`);
 
 export interface Collection {
@@ -14,16 +15,40 @@ export interface Collection {
   folder: string;
   /** Below that folder. One with `!` in front leaves files out. */
   globs: string[];
+  /** False if the rest of the code names other collections, and never this one. */
+  isUsed: boolean;
+  /** Whether a file with no `draft` is one. */
+  startsAsDraft: boolean;
+}
+
+function folderIn(text: string, code: Code): string | undefined {
+  const constantAt = (name: string): string => literalAt([...code.values()].join("\n"), name) ?? "$";
+  const [, typed, constant] = BASE.exec(text) ?? [];
+  const base = constant
+    ? constantAt(constant)
+    : typed?.replace(/\$\{(\w+)\}/g, (_, name) => constantAt(name));
+  return base?.includes("$") ? undefined : base?.replace(/^(\.\/)+|\/$/g, "");
 }
 
 export function collectionsIn(code: Code): Collection[] {
-  const configs = [...code].flatMap(([file, text]) => (/content[./]config\./.test(file) ? text : []));
-  return [...configs.join("\n").matchAll(COLLECTION)].flatMap(([, name = "", text = ""]) => {
-    const folder = BASE.exec(text)?.[1];
+  const textOf = (areConfigs: boolean): string =>
+    [...code].flatMap(([file, text]) => (CONFIG.test(file) === areConfigs ? text : [])).join("\n");
+  const [config, rest] = [textOf(true), textOf(false)];
+  const exported = /\bcollections\b[^=\n]*=\s*\{[^{}]*\}/.exec(config)?.[0] ?? "";
+  const all = [...config.matchAll(COLLECTION)].map(([, constant = "", text = ""]) => {
+    const name = new RegExp(`([\\w-]+)["']?\\s*:\\s*${constant}\\b`).exec(exported)?.[1] ?? constant;
+    return { name, text, isNamed: new RegExp(`["'\`]${name}["'\`]`).test(rest) };
+  });
+  return all.flatMap(({ name, text, isNamed }) => {
+    const folder = folderIn(text, code);
+    if (folder === undefined) return [];
     const typed = [...(PATTERN.exec(text)?.[0] ?? "").matchAll(new RegExp(QUOTED, "g"))];
     const globs = typed.map(([, glob = ""]) => glob);
-    const isPlain = globs.length > 0 && !globs.join().includes("${");
-    return folder === undefined ? [] : { name, folder, globs: isPlain ? globs : ["**"] };
+    return {
+      ...{ name, folder, globs: globs.length > 0 && !globs.join().includes("${") ? globs : ["**"] },
+      isUsed: isNamed || !all.some((other) => other.isNamed),
+      startsAsDraft: /\bdraft:[^,]*\.default\(true\)/.test(text) && /\bdraft\b/.test(rest),
+    };
   });
 }
 
@@ -39,4 +64,10 @@ export function loaderOf(collections: readonly Collection[]): (file: string) => 
       const below = posix.relative(`/${folder}`, `/${file}`);
       return !below.startsWith("../") && matches(below);
     });
+}
+
+/** Whether a file is loaded only by collections that no page asks for. */
+export function isUnusedIn(collections: readonly Collection[]): (file: string) => boolean {
+  const [loads, shows] = [loaderOf(collections), loaderOf(collections.filter(({ isUsed }) => isUsed))];
+  return (file) => loads(file) && !shows(file);
 }

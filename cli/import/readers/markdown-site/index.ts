@@ -1,5 +1,6 @@
 // Sites whose own code turns Markdown into pages. None of it is run, so the addresses are a proposal.
 import path from "node:path";
+import { startOf } from "../../../../plugins/migrate/engines/markdown-site/files.ts";
 import { plural } from "../../../command.ts";
 import { shortPath } from "../../../problems.ts";
 import type { Found, ImportRequest, Reader } from "../../found.ts";
@@ -34,7 +35,7 @@ function notesOn(
     (file) => file.startsWith(main?.folder ?? "") && /\/_.*\.mdx?$/.test(file.slice(main?.folder.length)),
   );
   return [
-    ignore.length > 0 && `These are in ignore, since the old site did not read them: ${someOf(ignore)}.`,
+    ignore.length > 0 && `These are in ignore, since the old site did not publish them: ${someOf(ignore)}.`,
     left.length > 0 &&
       `Nothing shows that these folders of Markdown were published, so they are not: ${someOf(left)}. To publish one, add it to posts or pages of markdownSite().`,
     "Pages that are written as code do not move, and nor do the code's rules for hiding posts. Compare `blosxom list` with the old site.",
@@ -68,7 +69,12 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
     );
 
   const isFlat = framework.name === "Next.js" && mainRoutes[0]?.isFlat === true;
-  const ignore = main ? ignoredPaths(main, code, config, isFlat) : [];
+  const further = published.slice(1).map(({ folder }) => at(folder));
+  const ignore = published.flatMap((each, i) =>
+    ignoredPaths(each, code, config, isFlat && i === 0).map(
+      (glob) => (i === 0 ? "" : startOf(at(each.folder), further)) + glob,
+    ),
+  );
   const [notes, carried] = [notesOn(source, folders, published, ignore), [] as string[]];
   const bare =
     main && /Astro|Gatsby/.test(framework.name) && !main.folder.startsWith("src/pages")

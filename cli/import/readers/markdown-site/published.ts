@@ -5,7 +5,7 @@ import { hasFrontMatter } from "../../../../kit/index.ts";
 import { LANGUAGE_TAG, withSlugFrom } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
 import { matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
 import { isFolder } from "../shared/files.ts";
-import { collectionsIn, loaderOf } from "./astro.ts";
+import { collectionsIn, isUnusedIn, loaderOf } from "./astro.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { sourcedFolders } from "./gatsby.ts";
 import type { Code } from "./routes.ts";
@@ -15,10 +15,15 @@ const OWN_SLUG =
   /(?<=\w\??\.)(?<!(?:\|\||\?\?) *[\w.?]+)(?:(?:post|custom|canonical|url)_?[sS]lug|abbrlink)\b/g;
 
 /** Without those that the site's config does not read, since a repository often keeps older copies. */
-function foldersInUse(folders: readonly MarkdownFolder[], code: Code, config: string): MarkdownFolder[] {
-  const named = config.includes("gatsby-")
-    ? sourcedFolders(config)
-    : collectionsIn(code).map(({ folder }) => folder);
+function foldersInUse(all: readonly MarkdownFolder[], code: Code, config: string): MarkdownFolder[] {
+  const collections = collectionsIn(code);
+  const named = config.includes("gatsby-") ? sourcedFolders(config) : collections.map(({ folder }) => folder);
+  const isUnused = isUnusedIn(collections);
+  const used = all.filter(
+    ({ folder, posts }) => !posts.every(({ file }) => isUnused(path.posix.join(folder, file))),
+  );
+  // Otherwise a theme's package asks for the posts.
+  const folders = used.some(({ isDated }) => isDated) ? used : all;
   const isIn = (bases: readonly string[], { folder }: MarkdownFolder): boolean =>
     bases.some((base) => `${folder}/`.startsWith(`${base}/`) || base.startsWith(`${folder}/`));
   // The config may have named them in a way that cannot be read here.
@@ -91,10 +96,14 @@ export function bareFiles({ posts }: MarkdownFolder): string[] {
 /** What Astro's collections leave out of a folder: as their own patterns if they have such, and else by name. */
 function unloadedPaths({ folder, posts }: MarkdownFolder, code: Code): string[] {
   const collections = collectionsIn(code);
-  const loads = loaderOf(collections);
-  const unloaded = posts.flatMap(({ file }) => (loads(path.posix.join(folder, file)) ? [] : file));
+  const loads = loaderOf(collections.filter(({ isUsed }) => isUsed));
+  const startsAsDraft = loaderOf(collections.filter((each) => each.startsAsDraft));
   // Then the folder is read in some other way.
-  if (unloaded.length === posts.length) return [];
+  if (!posts.some(({ file }) => loads(path.posix.join(folder, file)))) return [];
+  const unloaded = posts.flatMap(({ file, meta }) => {
+    const whole = path.posix.join(folder, file);
+    return loads(whole) && (meta.draft !== undefined || !startsAsDraft(whole)) ? [] : file;
+  });
   const globs = collections
     .flatMap(({ globs }) => globs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : [])))
     .filter((glob) => posts.every(({ file }) => !matcherFor([glob])(file) || unloaded.includes(file)));
@@ -108,14 +117,14 @@ function unreachableFolders({ posts }: MarkdownFolder, code: Code): string[] {
   return deep.length * 2 < posts.length && !readsDeep ? deep.filter((name) => !LANGUAGE_TAG.test(name)) : [];
 }
 
-/** What the site did not read in the folder of posts. `isFlat` says that its route has one part. */
-export function ignoredPaths(main: MarkdownFolder, code: Code, config: string, isFlat: boolean): string[] {
+/** What the site did not read in a folder that it published. `isFlat` says that its route has one part. */
+export function ignoredPaths(each: MarkdownFolder, code: Code, config: string, isFlat: boolean): string[] {
   const lists = config.match(/\bignore["']?\s*:[^\]]*\]/g)?.join() ?? "";
   const globs = lists.match(/(?<=["'`])\*\*\/[^"'`\\]+(?=["'`])/g) ?? [];
   const paths = new Set([
-    ...globs.map((glob) => glob.replace(`${main.folder}/`, "")),
-    ...unloadedPaths(main, code),
-    ...(isFlat ? unreachableFolders(main, code) : []),
+    ...globs.map((glob) => glob.replace(`${each.folder}/`, "")),
+    ...unloadedPaths(each, code),
+    ...(isFlat ? unreachableFolders(each, code) : []),
   ]);
-  return [...paths].filter((glob) => main.posts.some(({ file }) => matcherFor([glob])(file)));
+  return [...paths].filter((glob) => each.posts.some(({ file }) => matcherFor([glob])(file)));
 }

@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { Meta } from "blosxom-ts";
 import { isNo, isYes } from "blosxom-ts/kit";
 
@@ -22,3 +23,10 @@ export const isRepositoryFile = (file: string): boolean =>
 
 /** Next.js has `page.mdx` where others have `index.mdx`. */
 export const nameOf = (file: string): string => file.replace(/(?<=^|\/)page(?=\.mdx?$)/, "index");
+
+/** What the names of a further folder's files start with among the entries. `all` are the further folders. */
+export function startOf(folder: string, all: readonly string[]): string {
+  const name = path.basename(folder);
+  const isShared = all.filter((other) => path.basename(other) === name).length > 1;
+  return `${isShared ? `${path.basename(path.dirname(folder))}-` : ""}${name}/`;
+}

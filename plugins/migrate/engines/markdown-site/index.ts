@@ -10,7 +10,7 @@ import { withContainers, withFenceTitles, withLooseLinks } from "../shared/markd
 import { exportedFields, fromMdx } from "../shared/mdx.ts";
 import { decoded, escapePattern, matcherFor } from "../shared/text.ts";
 import { addressOf, TOKEN, tokensOf, withSlugFrom } from "./addresses.ts";
-import { isHeldBack, isPostFile, isRepositoryFile, nameOf } from "./files.ts";
+import { isHeldBack, isPostFile, isRepositoryFile, nameOf, startOf } from "./files.ts";
 import { fromMarkdoc } from "./markdoc.ts";
 
 /** The frameworks pass over a name with an underscore, which also suits a folder of pictures. */
@@ -43,18 +43,11 @@ function foldersOf(
   { settings }: Setup,
   { permalink = "/:path/", posts = {}, pages = {} }: MarkdownSiteOptions,
 ): Folder[] {
-  const names = Object.keys({ ...posts, ...pages }).map((given) => path.basename(given));
+  const all = Object.keys({ ...posts, ...pages });
   const more = [posts, pages].flatMap((patterns) =>
     Object.entries(patterns).map(([given, pattern]) => {
       const folder = path.resolve(settings.root, given);
-      const name = path.basename(folder);
-      const isShared = names.indexOf(name) !== names.lastIndexOf(name);
-      return {
-        folder,
-        start: `${isShared ? `${path.basename(path.dirname(folder))}-` : ""}${name}/`,
-        pattern,
-        hasPosts: patterns === posts,
-      };
+      return { folder, start: startOf(folder, all), pattern, hasPosts: patterns === posts };
     }),
   );
   return [...more, { folder: settings.entries, start: "", pattern: permalink, hasPosts: true }];
