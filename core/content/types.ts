@@ -301,6 +301,7 @@ export interface EntryIndex {
 /** Gives those of `files` that a text in `folder` uses. All paths are below the entries folder. */
 export type FileFinder = (source: {
   readonly text: string;
+  readonly file: string;
   readonly folder: string;
   readonly files: readonly string[];
   /** The text is a hidden post's, so a file that it may mean is better named than left out. */

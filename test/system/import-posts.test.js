@@ -45,6 +45,24 @@ describe("an imported post", () => {
     assert.match(await site.body("/b/"), /src="\/img\/b\/cup.svg"/);
   });
 
+  it("keeps its own picture where a hidden post's has the same name", async () => {
+    const body = "![](cup.svg)";
+    const chirpy = await importOf({
+      ...JEKYLL,
+      ...{ "img/a/cup.svg": SVG, "img/b/cup.svg": SVG },
+      "_posts/2020-01-02-a.md": post("media_subpath: '/img/a/'", body),
+      "_posts/2020-01-02-b.md": post("media_subpath: /img/b\npublished: false", body),
+    });
+    await assertAnswers(chirpy, { "/img/a/cup.svg": 200, "/img/b/cup.svg": 404 });
+    const hexo = await importOf({
+      ...{ "_config.yml": "permalink: :title/\npost_asset_folder: true", "package.json": '{"hexo":{}}' },
+      ...{ "source/_posts/a/cup.svg": SVG, "source/_posts/b/cup.svg": SVG },
+      "source/_posts/a.md": post(DATED, body),
+      "source/_posts/b.md": post(`${DATED}\npublished: false`, body),
+    });
+    await assertAnswers(hexo, { "/a/cup.svg": 200, "/b/cup.svg": 404 });
+  });
+
   it("is read with a quote that opens at the end of a line", async () => {
     const site = await importOf({ ...JEKYLL, "_posts/2020-01-02-a.md": post('teaser: "\nHot tea\n"') });
     assert.deepEqual(site.published, ["published /a/"]);

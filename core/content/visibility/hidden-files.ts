@@ -47,7 +47,7 @@ export function namer({ files, url, finders, textOf }: FileFacts): (user: User) 
     const named: Named = { exactly: new Set(), nearly: new Set() };
     const read = (text: string, start: string): void => {
       const { exactly, nearly } = mentions.in(text, start);
-      const source = { text, folder: start, files, isHidden: audiences !== undefined };
+      const source = { text, file: user, folder: start, files, isHidden: audiences !== undefined };
       for (const file of [...exactly, ...finders.flatMap((find) => [...find(source)])])
         named.exactly.add(file);
       for (const file of nearly) named.nearly.add(file);

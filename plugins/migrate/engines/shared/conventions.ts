@@ -14,7 +14,7 @@ import { applyAttributes } from "./attributes.ts";
 import { findCovers } from "./covers.ts";
 import { withLenientDates } from "./dates.ts";
 import { EMBEDS } from "./embeds.ts";
-import { hideBundles, withFoundFiles } from "./files.ts";
+import { hideBundles, ownFiles, withFoundFiles } from "./files.ts";
 import { unlinkAuthor, unlistIfHidden, withTidyFrontMatter, withUnlisting } from "./front-matter.ts";
 import { addOldAddresses, type OldSite } from "./old-addresses.ts";
 
@@ -91,6 +91,7 @@ export function addConventions(setup: Setup, conventions: Conventions): void {
     findCovers(entries, others);
     hideBundles(entries, setup, hideFolder);
   });
+  setup.uses(ownFiles);
   setup.transform({
     stage: "source",
     order: { when: "early", before: "mathjax" },

@@ -25,6 +25,17 @@ export const bundlePathOf = ({ url }: Entry): string => `${decoded(url).replace(
 export const mediaFoldersOf = ({ meta }: Entry): string[] =>
   [textOf(meta.media_subpath ?? meta.img_path) ?? []].flat().map((folder) => posix.join("/", folder));
 
+const MEDIA_FOLDER = /^(?:media_subpath|img_path): *["']?\/?([^"'\n]+?)\/?["']?\s*$/m;
+
+/** A post names the files of its own folder by their names alone, which a hidden post's files may have too. */
+export const ownFiles: Parameters<Setup["uses"]>[0] = ({ text, file, files }) => {
+  const folders = [withoutExtension(file).normalize(), ...(MEDIA_FOLDER.exec(text)?.slice(1) ?? [])];
+  const isNamed = (name: string): boolean => text.includes(name) || text.includes(escapePath(name));
+  return folders
+    .map((folder) => `${folder}/`)
+    .flatMap((start) => files.filter((each) => each.startsWith(start) && isNamed(each.slice(start.length))));
+};
+
 /** The name among the entries of the file that the old site had at a decoded path. */
 export function fileAt(index: EntryIndex, path: string): string | undefined {
   if (index.others.has(path.slice(1))) return path.slice(1);
