@@ -1,8 +1,9 @@
 // What the old blog's dates show, and those that it had recorded.
 import { DATE_KEYS } from "../../core/content/files/front-matter/fields.ts";
 import type { Entry } from "../../index.ts";
+import type { Found } from "./found.ts";
 
-export function dateOrderOf(entries: readonly Entry[], notes: string[]): "dmy" | "mdy" | undefined {
+export function dateOrderOf(entries: readonly Entry[], { dateOrder, notes }: Found): Found["dateOrder"] {
   const pairs = entries.flatMap(({ meta }) =>
     DATE_KEYS.flatMap((key) => [
       ...String(meta[key]).matchAll(/(?<![\d/.-])(\d\d?) ?[-/.] ?(\d\d?)(?: ?[-/.] ?\d{4}\b|\/\d\d$)/g),
@@ -12,10 +13,12 @@ export function dateOrderOf(entries: readonly Entry[], notes: string[]): "dmy" |
     (at) => pairs.filter((pair) => Number(pair[at]) > 12).length,
   );
   if (dayFirst > 0 !== monthFirst > 0) return dayFirst > 0 ? "dmy" : "mdy";
-  if (pairs.length > 0)
-    notes.push(
-      `${dayFirst} dates have the day first and ${monthFirst} the month, so set dateOrder yourself: "dmy" or "mdy".`,
-    );
+  if (pairs.length > 0 && dayFirst === 0 && dateOrder) return dateOrder;
+  const doubt =
+    dayFirst > 0
+      ? `${dayFirst} dates have the day first and ${monthFirst} the month`
+      : "No date shows whether the day or the month comes first";
+  if (pairs.length > 0) notes.push(`${doubt}, so set dateOrder yourself: "dmy" or "mdy".`);
   return undefined;
 }
 

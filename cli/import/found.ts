@@ -50,6 +50,10 @@ export interface Found {
   unknownSettings?: string[];
   /** Whether the engine has no `draft: true` of its own, so that such a post may have had an address. */
   ignoresDrafts?: boolean;
+  /** Whether the old site showed a post before its date. */
+  servesFuture?: boolean;
+  /** How the engine read `05/03/2020`, if it had a fixed way. */
+  dateOrder?: "dmy" | "mdy";
   /** The patterns of addresses that are guessed, each with its grounds. */
   proposals?: string[];
   /** For the report: what came along, besides the posts and settings. */

@@ -86,6 +86,18 @@ export function markedDraftNotes({ index }: Snapshot): string[] {
     : [];
 }
 
+/** A folder's mark or another key can outweigh a post's own word. */
+export function overruledNotes({ index }: Snapshot): string[] {
+  const files = index.all.flatMap(({ status, meta, file }) =>
+    status === "draft" && isNo(meta.draft) ? file : [],
+  );
+  return files.length > 0
+    ? [
+        `These say \`draft: false\`, but their folder or another key makes them drafts: ${someOf(files, 4)}. Remove that mark if the old site served them.`,
+      ]
+    : [];
+}
+
 /** A clone gives every file the same time, so such posts would all seem new. */
 export function undatedNotes({ index }: Snapshot): string[] {
   const undated = index.all.flatMap((entry) =>

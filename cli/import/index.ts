@@ -13,12 +13,12 @@ import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts"
 import { ALIASES_FILE, aliasLines, type Match } from "./aliases.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
-import { markedDraftNotes, undatedNotes, unpublishedNotes, zoneOf } from "./from-posts.ts";
+import { markedDraftNotes, overruledNotes, undatedNotes, unpublishedNotes, zoneOf } from "./from-posts.ts";
 import { lossesIn } from "./losses.ts";
 import { mathsOf } from "./maths.ts";
 import { checkAddresses } from "./old-addresses.ts";
 import { findSites } from "./readers/index.ts";
-import { reportOf } from "./report.ts";
+import { reportOf, someOf } from "./report.ts";
 import { carryShortcodes } from "./shortcodes.ts";
 import { completeUrl } from "./site-url.ts";
 import { declareTaxonomies } from "./taxonomies.ts";
@@ -45,6 +45,18 @@ async function readOldBlog(
       `${shortPath(root)} is another site, of ${reader.name}. Import it into a folder of its own.`,
     );
   return [found.engine ?? site.reader.name, found, site.root];
+}
+
+/** Only a blog that has such a post gives up scheduling for it. */
+async function withFuturePosts(found: Found, open: () => Promise<Snapshot>): Promise<Snapshot> {
+  const snapshot = await open();
+  const files = snapshot.index.all.flatMap(({ status, file }) => (status === "scheduled" ? file : []));
+  if (!found.servesFuture || files.length === 0) return snapshot;
+  found.settings.showFutureEntries = true;
+  found.notes.push(
+    `showFutureEntries is on, since the old site showed these before their dates: ${someOf(files, 4)}. Remove it to schedule posts.`,
+  );
+  return open();
 }
 
 function addAliases(aliases: readonly Match[], found: Found, file: string): void {
@@ -86,7 +98,7 @@ export const command = defineCommand({
     if (isInside(out, found.entries))
       throw new BlogError("That would write among the posts, so choose another folder with --out.");
 
-    const snapshot = await tryOut(found, out);
+    const snapshot = await withFuturePosts(found, () => tryOut(found, out));
     const { index } = snapshot;
     if (index.all.length === 0)
       throw new BlogError(
@@ -101,6 +113,7 @@ export const command = defineCommand({
     declareTaxonomies(found, snapshot);
     found.notes.push(
       ...unpublishedNotes(snapshot),
+      ...overruledNotes(snapshot),
       ...(found.ignoresDrafts ? markedDraftNotes(snapshot) : []),
     );
     const isOfGenerator = found.templates !== undefined;
@@ -110,7 +123,7 @@ export const command = defineCommand({
         "The old theme and layouts do not move. Choose a theme, or write layouts in Liquid.",
       );
     await carryShortcodes(found, snapshot, out);
-    const dateOrder = dateOrderOf(index.all, found.notes);
+    const dateOrder = dateOrderOf(index.all, found);
     if (dateOrder) found.carried.push(`The dates show that dateOrder is "${dateOrder}".`);
     // A folder of that name may hold the old site's code, which must never run.
     const pluginDir = fs.existsSync(path.join(out, "plugins")) ? undefined : "plugins";

@@ -135,6 +135,32 @@ describe("addresses that only the links between posts show", () => {
 });
 
 describe("an imported post's date", () => {
+  it("has its day first in Jekyll, unless the dates show otherwise", async () => {
+    const { published } = await importOf({
+      "_config.yml": "",
+      "_posts/2020-01-02-a.md": post("date: 05/03/2020"),
+    });
+    assert.deepEqual(published, ["published /2020/03/05/a.html"]);
+  });
+
+  const LATER = post("title: A\ndate: 2200-01-02");
+  for (const [status, files] of [
+    ["published", { "_config.yml": "future: true", "_posts/2200-01-02-a.md": LATER }],
+    ["scheduled", { "_config.yml": "", "_posts/2200-01-02-a.md": LATER }],
+    ["published", { "hugo.toml": "buildFuture = true", "content/posts/a.md": LATER }],
+    ["scheduled", { "hugo.toml": "", "content/posts/a.md": LATER }],
+    ["published", { "_config.yml": "source_dir: source", "source/_posts/a.md": LATER }],
+    ["scheduled", { "_config.yml": "source_dir: source\nfuture: false", "source/_posts/a.md": LATER }],
+  ])
+    it(`leaves it ${status} if it is to come, with ${JSON.stringify(Object.entries(files)[0])}`, async () => {
+      const { entries, report } = await importOf(files);
+      assert.deepEqual(
+        entries.map((entry) => entry.status),
+        [status],
+      );
+      assert.equal(report.includes("showFutureEntries is on"), status === "published");
+    });
+
   it("is the typed day, in the odd forms that the old engines read", async () => {
     const dates = {
       "2020-07-18-T14:01:27-05:00": "2020-07-18T19:01:27",

@@ -18,7 +18,7 @@ import {
 import { postFolders } from "./shared/post-folders.ts";
 
 const READ =
-  /^((sub)?title|description|language|timezone|url|root|permalink(_defaults)?|pretty_urls|(source|tag|archive|category|code)_dir|skip_render|exclude|new_post_name|filename_case|post_asset_folder|default_category|category_map|feed|marked|theme)$/;
+  /^((sub)?title|description|language|timezone|url|root|permalink(_defaults)?|pretty_urls|(source|tag|archive|category|code)_dir|skip_render|exclude|new_post_name|filename_case|post_asset_folder|default_category|category_map|feed|future|marked|theme)$/;
 
 /** Many a repository is only the source folder. Jekyll would want a date in each post's name. */
 function isBareSource(root: string): boolean {
@@ -74,6 +74,7 @@ export const hexo: Reader = {
       },
       basePath: site || !base?.startsWith("/") ? undefined : base,
       ignoresDrafts: true,
+      servesFuture: !isNo(given.future),
       options: isNo(mapOf(given.marked).breaks) ? {} : { markdown: { breaks: true } },
       plugins: { hexo: { root: fromOut(root), exactAddresses: true } },
       taxonomies: { categories: `/${textOf(given.category_dir) ?? "categories"}/` },

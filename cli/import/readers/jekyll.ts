@@ -1,5 +1,5 @@
 import path from "node:path";
-import { listOf, textOf } from "../../../core/content/files/front-matter/values.ts";
+import { isYes, listOf, textOf } from "../../../core/content/files/front-matter/values.ts";
 import { shortPath } from "../../problems.ts";
 import type { Reader } from "../found.ts";
 import {
@@ -74,6 +74,8 @@ export const jekyll: Reader = {
       },
       basePath: basePathOf(textOf(given.baseurl)),
       ignoresDrafts: true,
+      servesFuture: isYes(given.future),
+      dateOrder: "dmy",
       options: {},
       plugins: {
         jekyll: {

@@ -66,7 +66,7 @@ describe("an imported Hugo site hides what the cascade in its config did", () =>
   );
   const importWith = (cascade, more) =>
     importOf({
-      "hugo.toml": `[[cascade]]\n${cascade}`,
+      "hugo.toml": cascade.startsWith("[") ? cascade : `[[cascade]]\n${cascade}`,
       "layouts/single.html": "A post",
       ...Object.fromEntries(FILES.map((name) => [`content/${name}.md`, yaml({ date: "2021-03-04" })])),
       ...more,
@@ -86,6 +86,8 @@ describe("an imported Hugo site hides what the cascade in its config did", () =>
     ],
     ['draft = true\ntarget.path = "/posts/**"\ntarget.sites.matrix.languages = ["en"]', 2],
     ['build.render = "never"\ntarget.kind = "section"', 6],
+    ['expiryDate = 2020-01-02\ntarget.path = "/posts/**"', 2],
+    ['[languages.en.cascade]\ndraft = true\ntarget.path = "/posts/**"', 2],
     ['draft = true\ntarget.path = "/posts/**"\ntarget.environment = "development"', 6],
   ])
     it(`with ${JSON.stringify(cascade)}`, async () => {
@@ -106,5 +108,36 @@ describe("an imported Hugo site hides what the cascade in its config did", () =>
       "content/posts/a.md": yaml({ date: "2021-03-04", draft: false }),
     });
     assert.deepEqual(site.published, ["published /posts/a/"]);
+  });
+
+  it("and names the keys that it does not follow", async () => {
+    const { report } = await importWith('build.list = "never"\ndraft = true\ntarget.path = "/posts/b"');
+    assert.match(report, /these keys from the config's cascade: build\./);
+  });
+});
+
+describe("an imported Hugo section that is a draft", () => {
+  const [DRAFT, POST] = [yaml({ title: "SECRET", draft: true }), yaml({ date: "2021-03-04", draft: false })];
+
+  it("keeps its posts, as in Hugo, if they are the blog", async () => {
+    const site = await importOf({
+      ...{ "hugo.toml": "", "layouts/single.html": "A post" },
+      ...{ "content/posts/_index.md": DRAFT, "content/posts/a.md": POST },
+    });
+    const built = scratch();
+    await run(fromConda("hugo"), ["--noBuildLock", "--source", site.old, "--destination", built]);
+    assert.equal(String(readTree(built)["posts/a/index.html"]), "A post");
+    assert.deepEqual(site.published, ["published /posts/a/"]);
+    assert.doesNotMatch(await site.page("/posts/"), /SECRET/);
+  });
+
+  it("hides any others, which the report begins with", async () => {
+    const site = await importOf({
+      ...{ "hugo.toml": "", "content/posts/a.md": POST },
+      ...{ "content/diary/_index.md": DRAFT, "content/diary/b.md": POST, "content/diary/c.md": POST },
+    });
+    assert.deepEqual(site.published, ["published /posts/a/"]);
+    assert.match(site.report, /^Warning: addresses will change\.\n.*remove `draft` from diary\/_index\.md/);
+    assert.match(site.report, /say `draft: false`, but .*: diary\/b\.md, diary\/c\.md\./);
   });
 });

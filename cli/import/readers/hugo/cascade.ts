@@ -43,6 +43,9 @@ async function pagesIn(folder: string, place: string, languages: readonly string
 const matches = (glob: Meta[string], text: string): boolean =>
   picomatch.isMatch(text, (textOf(glob) || "**").toLowerCase().replaceAll("**", "{*,*/**/*}"));
 
+const keepsBack = (given: Meta): boolean =>
+  hidesPosts(given) || Date.parse(textOf(given.expirydate) ?? "") < Date.now();
+
 /** A page's own front matter overrules the cascade. */
 function hides(given: Meta, { logicalPath, language, meta }: Page): boolean {
   const target = mapOf(given.target ?? given._target);
@@ -51,17 +54,37 @@ function hides(given: Meta, { logicalPath, language, meta }: Page): boolean {
     matches(target.environment, "production") &&
     matches(target.path, logicalPath) &&
     languages.some((glob) => matches(glob, language)) &&
-    hidesPosts({ ...given, ...meta, ...(meta._build && { build: meta._build }) })
+    keepsBack({ ...given, ...meta, ...(meta._build && { build: meta._build }) })
   );
 }
 
+/** Those of the site, and those of each language. */
+const cascadesIn = ({ cascade, languages }: Meta): Meta[] => [
+  ...[cascade].flat().filter(isMap).map(mapOf),
+  ...Object.entries(mapOf(languages)).flatMap(([lang, own]) =>
+    cascadesIn(mapOf(own)).map((given) => ({
+      ...given,
+      target: { ...mapOf(given.target ?? given._target), lang },
+    })),
+  ),
+];
+
+/** The keys that a cascade hands down, and that have no effect here. */
+export const unfollowedKeys = (settings: Meta): string[] => [
+  ...new Set(
+    cascadesIn(settings).flatMap((given) =>
+      Object.keys(given).filter((key) => !/^_?target$/.test(key) && !keepsBack({ [key]: given[key] ?? "" })),
+    ),
+  ),
+];
+
 /** As whole folders where it can be, and else as files. `contents` are the folders of content, each with its place. */
 export async function hiddenByCascade(
-  { cascade }: Meta,
+  settings: Meta,
   contents: ReadonlyMap<string, string>,
   languages: readonly string[],
 ): Promise<{ folders: string[]; files: string[] }> {
-  const hiding = [cascade].flat().filter(isMap).filter(hidesPosts);
+  const hiding = cascadesIn(settings).filter(keepsBack);
   const pages: Page[] = [];
   for (const [folder, place] of hiding.length > 0 ? contents : [])
     pages.push(...(await pagesIn(folder, place, languages)));

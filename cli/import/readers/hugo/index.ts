@@ -4,7 +4,6 @@ import type { Meta } from "../../../../index.ts";
 import { CONTENT, MEDIA } from "../../../../plugins/migrate/engines/shared/conventions.ts";
 import { escapePattern } from "../../../../plugins/migrate/engines/shared/text.ts";
 import type { Found, Reader } from "../../found.ts";
-import { someOf } from "../../report.ts";
 import { pagesUrl } from "../../site-url.ts";
 import {
   filesBelow,
@@ -18,13 +17,13 @@ import {
   withoutEmpty,
 } from "../shared/files.ts";
 import { permalinksIn, uglyUrlsIn, unknownAddressSettings } from "./addresses.ts";
-import { hiddenByCascade } from "./cascade.ts";
 import { configAt, hugoSettings } from "./config.ts";
+import { hiddenPosts } from "./hidden.ts";
 import { withPhrases } from "./phrases.ts";
 import { sectionRedirects } from "./sections.ts";
 
 const READ =
-  /^(title|description|baseurl|languagecode|locale|languages|defaultcontentlanguage(insubdir)?|disablelanguages|timezone|permalinks|taxonomies|(content|static|asset|layout)dir|uglyurls|disablepathtolower|removepathaccents|ignorefiles|frontmatter|buildfuture|outputformats|module|theme|paginate|pagination)$/;
+  /^(title|description|baseurl|languagecode|locale|languages|defaultcontentlanguage(insubdir)?|disablelanguages|timezone|permalinks|taxonomies|(content|static|asset|layout)dir|uglyurls|disablepathtolower|removepathaccents|ignorefiles|frontmatter|buildfuture|cascade|outputformats|module|theme|paginate|pagination)$/;
 
 /** The default one first. */
 function languagesIn(given: Meta): [tag: string, own: Meta][] {
@@ -169,10 +168,8 @@ export const hugo: Reader = {
       unknownSettings.push("the baseURL that GitHub's workflow gave to Hugo, so check url in the config");
     }
     const tags = firstTag ? languages.map(([tag]) => tag) : [textOf(given.defaultcontentlanguage) ?? "en"];
-    const hidden = await hiddenByCascade(given, new Map([...contents, [entries, ""]]), tags);
-    const names = [...hidden.folders, ...hidden.files];
-    if (names.length > 0)
-      carried.push(`What the config's cascade hid, in drafts.folders or ignoreFiles: ${someOf(names)}.`);
+    const folders = new Map([...contents, [entries, ""]]);
+    const hidden = await hiddenPosts(given, entries, folders, tags, { carried, notes, unknownSettings });
     return {
       entries,
       settings,
@@ -230,6 +227,7 @@ export const hugo: Reader = {
         others.map((name) => [name, terms.get(name)?.replace(/:.*/, "") ?? `/${name}/`]),
       ),
       unknownSettings,
+      servesFuture: isYes(given.buildfuture),
       carried,
       notes: [...notes, ...unreadKeys(configAt(root), Object.keys(given), READ)],
       templates: [configAt(root) ?? "", at("config"), layouts[0] ?? ""],
