@@ -84,17 +84,29 @@ export function withFenceTitles(source: string): string {
   return done + source.slice(copied);
 }
 
-const CONTAINER = /(?<=^( *)):{3,9} *([\w-]*)(.*)$/;
+const CONTAINER = /(?<=^([ >]*(?:(?:[-*]|\d{1,3}\.) )?)):{3,9} *([\w-]*)(.*?)( :{3,9})? *$/;
 const LONE_PICTURE = /(?<=^\n|\n\n)!\[(.{1,1000})\]\(\S{1,500}\)(?=\n\n|\s*(?![\s\S]))/;
 
-/** `::: note Title` up to `:::`, which a plugin of markdown-it read. */
+/** As it follows a container's name: bare, in brackets, or as an attribute. */
+const titleIn = (typed: string): string =>
+  typed
+    .trim()
+    .replace(
+      /^(?:\[(.*)\])?(\{.*\})?$/,
+      (_, label?: string, attributes = "") => label ?? /\btitle=(["'])(.*?)\1/.exec(attributes)?.[2] ?? "",
+    );
+
+/** `::: note Title` up to `:::`, which a plugin of markdown-it or of remark read. */
 export function withContainers(source: string): string {
   let depth = 0;
-  return replaceInProse(source, CONTAINER, ([typed, indent = "", name, title = ""]) => {
+  return replaceInProse(source, CONTAINER, ([typed, start = "", name, title = "", end]) => {
     if (!name && depth === 0) return typed;
-    depth += name ? 1 : -1;
-    // One in a list's item stays there.
-    return name ? `\n${indent}<div class="${name}">\n\n${indent}${title.trim()}\n` : `\n${indent}</div>\n`;
+    if (!name || !end) depth += name ? 1 : -1;
+    // One in a list's item or a quotation stays there.
+    const next = `\n${start.replace(/[^ >]/g, " ")}`;
+    const [before, gap] = [/[^ >]/.test(start) ? "" : next, next.replace(/ +$/, "")];
+    if (!name) return `${before}</div>${gap}`;
+    return `${before}<div class="${name}">${gap}${next}${titleIn(title)}${gap}${end ? `${next}</div>${gap}` : ""}`;
   });
 }
 
