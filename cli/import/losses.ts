@@ -3,7 +3,7 @@ import path from "node:path";
 import { SHARED_ADDRESS } from "../../core/content/index/catalog.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
 import { hasFrontMatter } from "../../kit/index.ts";
-import { PERMALINKS_IN_DOUBT } from "../../plugins/migrate/engines/options.ts";
+import { CONTROL_IN_ADDRESS, PERMALINKS_IN_DOUBT } from "../../plugins/migrate/engines/options.ts";
 import { filesBelow, textAt } from "./readers/shared/files.ts";
 import { someOf } from "./report.ts";
 
@@ -34,6 +34,7 @@ export function lossesIn(snapshot: Snapshot, entries: string): string[] {
   const losses: [files: string[], start: string][] = [
     [ofKind(PERMALINKS_IN_DOUBT), "This is not followed: the permalink of"],
     [ofKind(SHARED_ADDRESS), "These have moved, since another post has the same address:"],
+    [ofKind(CONTROL_IN_ADDRESS), "These have moved, since no address can have a control character:"],
     [heldBack(snapshot), "These are held back, until the errors that check names are corrected:"],
     [unreadPosts(snapshot, entries), "Most files among the posts are not read:"],
   ];

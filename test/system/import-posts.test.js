@@ -63,6 +63,28 @@ describe("an imported post", () => {
     await assertAnswers(hexo, { "/a/cup.svg": 200, "/b/cup.svg": 404 });
   });
 
+  it("has a cover whose path leaves its folder and comes back, or that has no extension", async () => {
+    const site = await importOf({
+      "gatsby-config.js": "",
+      "content/blog/a/index.md": post(`${DATED}\nimage: ../../blog/a/cup.svg`),
+      "content/blog/a/cup.svg": SVG,
+      "content/blog/b.md": post(`${DATED}\nbanner: https://photos.example/1400/cup`),
+    });
+    assert.match(await pageOf(site, "/a/"), /og:image" content="[^"]*\/a\/cup.svg"/);
+    assert.match(await pageOf(site, "/b/"), /og:image" content="https:\/\/photos.example\/1400\/cup"/);
+  });
+
+  it("answers without the control character in its name, which the report begins with", async () => {
+    const site = await importOf({ "gatsby-config.js": "", "posts/a\bb.md": post(DATED) });
+    assert.equal(await site.body("/ab/"), "<p>Text.</p>");
+    assert.match(site.report, /^Warning: addresses will change\.\n.*control character: a/);
+  });
+
+  it("is read with a no-break space after its front matter's last line", async () => {
+    const site = await importOf({ ...JEKYLL, "_posts/2020-01-02-a.md": "---\ntitle: A\n---\u00a0\n\nTea" });
+    assert.equal(await site.body("/a/"), "<p>Tea</p>");
+  });
+
   it("is read with a quote that opens at the end of a line", async () => {
     const site = await importOf({ ...JEKYLL, "_posts/2020-01-02-a.md": post('teaser: "\nHot tea\n"') });
     assert.deepEqual(site.published, ["published /a/"]);

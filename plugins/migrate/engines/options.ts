@@ -109,5 +109,6 @@ export interface MarkdownSiteOptions extends OldAddresses {
   mdx?: boolean;
 }
 
-/** The kind of problem by which `import` knows that addresses may change. */
+/** The kinds of problem by which `import` knows that addresses may change. */
 export const PERMALINKS_IN_DOUBT = "Permalinks that need the old site's code";
+export const CONTROL_IN_ADDRESS = "Addresses with a control character";

@@ -6,7 +6,7 @@ const LIST = `site = Jekyll::Site.new(Jekyll.configuration("quiet" => true, "dis
   puts (site.posts.docs + site.pages).map { |each| [each.relative_path.sub(%r{^/?_posts/}, ""), Jekyll::URL.unescape_path(each.url)] }.to_json`;
 const FILES = {
   ...Object.fromEntries(
-    NAMES.flatMap((name, i) => [
+    [...NAMES, "Part Ⅱ of x² ½"].flatMap((name, i) => [
       [`_posts/2021-01-03-${name}.md`, yaml({ title: "T" })],
       [`_posts/2020-12-31-s${i}.md`, yaml({ slug: `${name} s` })],
       [`_posts/2021-03-04-c${i}.md`, yaml({ categories: [name, "Two"], date: "2021-03-05 06:07:08" })],

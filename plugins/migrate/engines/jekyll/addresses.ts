@@ -75,7 +75,9 @@ export function addressOf(
   isExact: boolean,
 ): string {
   const lower = isExact ? inSmallLetters : (text: string): string => text.toLowerCase();
-  const slug = slugOf(entry, source.type);
+  // To Jekyll, a number such as Ⅱ or ² is neither a letter nor a digit.
+  const plain = (text: string): string => (isExact ? text.replace(/[\p{Nl}\p{No}]/gu, " ") : text);
+  const slug = plain(slugOf(entry, source.type));
   const basename = withoutExtension(posix.basename(source.path));
   const categories = categoriesOf(entry, source, isExact).map(lower);
   const values: Record<string, string> = {
@@ -87,14 +89,14 @@ export function addressOf(
     ),
     title: slug.replace(/[^\p{L}\p{M}\p{N}._~!$&'()+,;=@]+/gu, "-").replace(/^-|-$/g, ""),
     slug: dashed(lower(slug)),
-    name: dashed(lower(basename)),
+    name: dashed(lower(plain(basename))),
     basename,
     path:
       source.type === "pages"
         ? posix.dirname(source.path)
         : withoutExtension(source.path.replace(/^.*?_[^/]+\//, "")),
     categories: [...new Set(categories)].join("/"),
-    slugified_categories: categories.map(dashed).join("/"),
+    slugified_categories: categories.map(plain).map(dashed).join("/"),
     collection: source.type,
     output_ext: ".html",
   };

@@ -7,9 +7,11 @@ import {
   escapePath,
   type ParsedEntry,
   type PendingEntry,
+  type Report,
   type Setup,
 } from "blosxom-ts";
 import { addShortcodes } from "blosxom-ts/kit";
+import { CONTROL_IN_ADDRESS } from "../options.ts";
 import { applyAttributes } from "./attributes.ts";
 import { findCovers } from "./covers.ts";
 import { withLenientDates } from "./dates.ts";
@@ -45,6 +47,15 @@ export function moveTo(entry: PendingEntry, path: string): void {
   const segments = path.split("/").filter((segment) => !/^\.+$/.test(segment));
   const tidy = `/${segments.join("/")}`.replace(/\/{2,}/g, "/").replace(/\/index\.html$/, "/");
   entry.url = escapePath(tidy.normalize());
+}
+
+/** Some input methods leave one in a file's name, unseen. No request may have one. */
+function dropControls(entry: PendingEntry, report: Report): void {
+  const url = entry.url.replace(/%([01][\dA-F]|7F)/g, "");
+  if (url === entry.url) return;
+  const message = `Its old address, ${entry.url}, has a control character, so it is at ${url}. Take that character out of its name.`;
+  report({ file: entry.file, severity: "warning", kind: CONTROL_IN_ADDRESS, message });
+  entry.url = url;
 }
 
 function wrap(
@@ -87,6 +98,7 @@ export function addConventions(setup: Setup, conventions: Conventions): void {
     for (const entry of entries) {
       unlistIfHidden(entry, setup);
       unlinkAuthor(entry);
+      dropControls(entry, report);
     }
     findCovers(entries, others);
     hideBundles(entries, setup, hideFolder);

@@ -32,7 +32,7 @@ function nameCover(entry: PendingEntry): void {
     ([key, text]) =>
       !NO_COVER.test(key) &&
       (isPictureName(text.replace(/[?#].*/, "")) ||
-        (/im(a?g)|photo|picture|cover|hero/.test(key) && /^(https?:)?\/\S+$/.test(text))),
+        (/im(a?g)|photo|picture|cover|hero|banner/.test(key) && /^(https?:)?\/\S+$/.test(text))),
   );
   const isRead = ([key]: [string, string]): boolean => {
     const [outer = "", inner] = key.split(".");
@@ -65,6 +65,9 @@ export function findCovers(entries: readonly PendingEntry[], others: EntryIndex[
     if (own) return escapePath(own);
     const starts = path.startsWith("/") ? ["/"] : [posix.dirname(entry.file), bundleOf(entry)];
     if (starts.some((start) => others.has(posix.join("/", start, path).slice(1)))) return typed;
+    // Such as `../../blog/tea/cup.jpg`, which goes out of the entries folder and back.
+    const beside = posix.join(bundleOf(entry), posix.basename(path));
+    if (path.endsWith(`/${beside}`) && others.has(beside)) return escapePath(`/${beside}`);
     shared ??= sharedFiles();
     const file = endingMostLike(path, shared);
     return file ? escapePath(`/${file}`) : typed;

@@ -29,7 +29,7 @@ const withUsualDraft = (block: string): string =>
 /** The old engines read an indent of tabs, and a text that starts on the closing line. */
 export const withTidyFrontMatter = (text: string): string =>
   text.replace(
-    /^(\s*(---|\+\+\+)[ \t]*(?=\n).*?\n(?:\2|\.{3}(?=\n)))([^\s+-]?)/s,
+    /^(\s*(---|\+\+\+)[ \t]*(?=\n).*?\n(?:\2|\.{3}(?=\n)))\u00a0*([^\s+-]?)/s,
     (_, block: string, _fence, start: string) =>
       withUsualDraft(block).replace(/^[ \t]*\t/gm, (indent) => indent.replaceAll("\t", "  ")) +
       (start && `\n${start}`),
