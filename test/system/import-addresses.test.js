@@ -226,6 +226,7 @@ describe("an imported blog's taxonomies", () => {
     assert.match((await site.request(now)).text, /<h1>[^<]*Dev\/Ops/);
     await site.run("build");
     assert.match(readTree(site.out)["site/_redirects"].toString(), /^\/tags\/dev\/ops\/ /m);
+    assert.match(readTree(site.out)["site/tags/dev/ops/index.xml"].toString(), /<item>/);
   });
 
   for (const [engine, files, old, now] of [

@@ -108,6 +108,8 @@ export function addOldAddresses(setup: Setup, { feeds, tagPaths, moves = [], spe
   const listAt = (path: string, index: EntryIndex): string | undefined =>
     tagPatterns.map(([pattern, key]) => termAt(pattern.exec(path)?.groups?.tag, key, index)).find(Boolean) ??
     foldersByKey(index).get(path);
+  const oldTermPaths = (index: EntryIndex): string[] =>
+    tagPaths.flatMap((path) => pathsOf(path, [taxonomyIn(path, setup)], index, spell));
 
   for (const [path, flavour] of Object.entries(feeds)) {
     const pattern = patternOf(path);
@@ -122,8 +124,17 @@ export function addOldAddresses(setup: Setup, { feeds, tagPaths, moves = [], spe
         const view = now ? target.resolve(now) : undefined;
         return view?.entries.length ? { ...view, flavour } : undefined;
       },
-      urls: (index) =>
-        index.entries.length > 0 ? pathsOf(path, allKeys(), index, spell).map(escapePath) : [],
+      urls(index) {
+        // A term's feed lay below the term's old address.
+        const moved = path.includes("/:list/")
+          ? oldTermPaths(index).filter((list) => list.endsWith("/"))
+          : [];
+        const all = [
+          ...pathsOf(path, allKeys(), index, spell),
+          ...moved.map((list) => path.replace("/:list/", () => list)),
+        ];
+        return index.entries.length > 0 ? [...new Set(all)].map(escapePath) : [];
+      },
     });
   }
 
@@ -154,7 +165,7 @@ export function addOldAddresses(setup: Setup, { feeds, tagPaths, moves = [], spe
     answer: (ctx) => ctx.redirect(ctx.route.params.to ?? "/", 301),
     urls: (index) =>
       [
-        ...tagPaths.flatMap((path) => pathsOf(path, [taxonomyIn(path, setup)], index, spell)),
+        ...oldTermPaths(index),
         // Some disks cannot hold two names that differ only in case.
         ...[...foldersByKey(index)].flatMap(([old, now]) => (old === now.toLowerCase() ? [] : old)),
       ].map(escapePath),
