@@ -132,6 +132,15 @@ describe("import of a site whose code makes its pages", () => {
     }
   });
 
+  it("takes Next.js's title from its root layout", async () => {
+    const { config } = await importOf({
+      "next.config.js": "",
+      "app/layout.tsx": 'export const metadata = { title: { template: "%s | Tea", default: "Tea" } };',
+      "posts/a.md": dated(),
+    });
+    assert.match(config, /title: "Tea",/);
+  });
+
   it("finds the posts in any other repository, and says that their addresses are a guess", async () => {
     const site = await importOf({ "package.json": "{}", "README.md": "Mine.", "src/posts/a.md": dated() });
     assert.deepEqual(site.published, ["published /a/"]);

@@ -7,6 +7,7 @@ import type { SiteSource } from "./source.ts";
 
 const SETTINGS =
   /^(src\/)?((data|lib|config|utils?)\/)?(site[\w.-]*|consts|constants|(astro-\w+\.|blog\.)?config|meta(data)?)\.([cm]?[jt]s|json)$/i;
+const ROOT_LAYOUT = /^(src\/)?app\/layout\.[jt]sx?$/;
 const FEED =
   /^(?:(?:src\/)?(?:pages|app)|public|static)(\/[^[]*(?:rss|feed|atom)[^/]*?(?:\.xml)?)(?:\/route)?(?:\.[jt]s|(?<=\.xml))$/;
 
@@ -21,6 +22,13 @@ export function settingsOf(source: SiteSource): Found["settings"] {
   const sources = [
     ...files.flatMap((file) => (SETTINGS.test(file) ? withoutComments(textAt(path.join(root, file))) : [])),
     config,
+    // Next.js's root layout has them as its `metadata`.
+    ...[...code].flatMap(
+      ([file, text]) =>
+        (ROOT_LAYOUT.test(file) &&
+          /\bconst metadata\b.*/s.exec(text)?.[0].replace(/\btitle:\s*\{[^{}]*?\bdefault:/, "title:")) ||
+        [],
+    ),
   ];
   const find = (keys: string, shape = /./): string | undefined =>
     sources
