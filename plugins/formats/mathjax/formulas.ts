@@ -20,6 +20,8 @@ const FORMULA = new RegExp(
   ].join("|"),
 );
 const LOOKS_LIKE_TEX = /\\[a-z]{2}|[\^_=]/i;
+/** MathJax draws these within a line too, and Temml does not. */
+const ONLY_AS_BLOCK = /\\begin\{(align|alignat|equation|gather|multline)\*?\}|\\tag\b/;
 const PLACEHOLDERS = new Placeholders("tex");
 
 interface Formula {
@@ -98,6 +100,7 @@ function formulaOf(match: RegExpExecArray, isMarkdown: boolean): Formula | undef
     isBlock:
       name !== undefined ||
       brackets !== undefined ||
+      ONLY_AS_BLOCK.test(tex) ||
       (dollars !== undefined && (isAlone || /\\(begin|tag)\b/.test(tex))),
   };
 }

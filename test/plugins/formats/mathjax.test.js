@@ -18,6 +18,7 @@ describe("mathjax", () => {
     "$a_1$ and $b_1$": "[inline] and [inline]",
     "\\(x^2\\) and \\\\(y\\\\)": "[inline] and [inline]",
     "$$\na*b*c\n$$": "[block]",
+    "So \\(\\begin{align}a &= b\\end{align}\\) and $c \\tag{1}$": "So [block] and [block]",
     "So $$a$$ is": "So [inline] is",
     "\\[ \\sum_i i \\]": "[block]",
     "\\begin{align}\na &= b \\\\\nc &= d\n\\end{align}": "[block]",
