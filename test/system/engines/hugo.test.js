@@ -29,6 +29,16 @@ const CONTENT = Object.fromEntries(
 const listed = (pattern, target = "") =>
   `[[permalinks]]\npattern = "${pattern}"\n[permalinks.target]\nkind = "page"\n${target}\n`;
 
+async function addressesIn(old) {
+  const { stdout } = await run(fromConda("hugo"), ["list", "all", "--noBuildLock", "--source", old]);
+  return parse(stdout, { columns: true })
+    .filter(({ kind }) => kind === "page")
+    .map(({ path, permalink }) => [
+      path.slice("content/".length),
+      decodeURIComponent(permalink.slice("https://example.org".length)),
+    ]);
+}
+
 describe("an imported Hugo site has Hugo's addresses", () => {
   for (const config of [
     "",
@@ -48,16 +58,20 @@ describe("an imported Hugo site has Hugo's addresses", () => {
       assertSameAddresses(
         { "hugo.toml": `baseURL = "https://example.org/"\n${config}`, ...CONTENT },
         90,
-        async (old) => {
-          const { stdout } = await run(fromConda("hugo"), ["list", "all", "--noBuildLock", "--source", old]);
-          return parse(stdout, { columns: true })
-            .filter(({ kind }) => kind === "page")
-            .map(({ path, permalink }) => [
-              path.slice("content/".length),
-              decodeURIComponent(permalink.slice("https://example.org".length)),
-            ]);
-        },
+        addressesIn,
       ));
+
+  it("with its only language in the files' names", () =>
+    assertSameAddresses(
+      {
+        "hugo.toml": 'baseURL = "https://example.org/"\nlanguageCode = "en-us"',
+        ...Object.fromEntries(
+          ["a.en", "b/index.en", "c.fr"].map((name) => [`content/post/${name}.md`, yaml({ title: name })]),
+        ),
+      },
+      3,
+      addressesIn,
+    ));
 });
 
 describe("an imported Hugo site hides what the cascade in its config did", () => {

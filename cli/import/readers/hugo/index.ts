@@ -168,6 +168,10 @@ export const hugo: Reader = {
       unknownSettings.push("the baseURL that GitHub's workflow gave to Hugo, so check url in the config");
     }
     const tags = firstTag ? languages.map(([tag]) => tag) : [textOf(given.defaultcontentlanguage) ?? "en"];
+    const suffix = new RegExp(`\\.${escapePattern(tags[0] ?? "")}\\.(md|markdown|html)$`);
+    // With one language too, Hugo takes it off a name such as `index.en.md`.
+    if (!settings.languages && filesBelow(entries).some((name) => suffix.test(name)))
+      Object.assign(settings, { language: undefined, languages: { [tags[0] ?? ""]: {} } });
     const folders = new Map([...contents, [entries, ""]]);
     const hidden = await hiddenPosts(given, entries, folders, tags, { carried, notes, unknownSettings });
     return {
