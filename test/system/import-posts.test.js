@@ -86,9 +86,13 @@ describe("an imported post", () => {
   });
 
   it("is read with a quote that opens at the end of a line", async () => {
-    const site = await importOf({ ...JEKYLL, "_posts/2020-01-02-a.md": post('teaser: "\nHot tea\n"') });
+    const site = await importOf({
+      ...JEKYLL,
+      "_posts/2020-01-02-a.md": post('teaser: "\nHot tea\n"\nlead: "So: this\n\n\nand that"'),
+    });
     assert.deepEqual(site.published, ["published /a/"]);
     assert.equal(site.entries[0].meta.teaser.trim(), "Hot tea");
+    assert.equal(site.entries[0].meta.lead, "So: this\n\nand that");
   });
 
   it("is read with tabs in its front matter, or with its text on the closing line", async () => {

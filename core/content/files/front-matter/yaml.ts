@@ -61,7 +61,7 @@ function quoteLines(source: string, wanted: (key: string, value: string, line: s
   const lines = source.split("\n");
   const quoted = lines.map((line, i) => {
     const [, key, value = ""] = PAIR.exec(line) ?? [];
-    const continues = /^[ \t]+[^\s#]/.test(lines[i + 1]?.trimEnd() || lines[i + 2] || "");
+    const continues = /^[ \t]+[^\s#]/.test(lines.slice(i + 1, i + 9).find((next) => /\S/.test(next)) ?? "");
     return key && !continues && wanted(key, value, line)
       ? `${key}: ${JSON.stringify(value.trimEnd())}`
       : line;
