@@ -26,6 +26,17 @@ const gatsby = (folder, code) => ({
 const BY_FILE = 'createNodeField({ name: "slug", value: createFilePath({ node, getNode }) });';
 
 const SITES = {
+  "Astro: a route names the key of its parameter, which can be called page": [
+    {
+      ...astro(
+        "read/[page]",
+        '(await getCollection("blog")).map((post) => ({ params: { page: post.data.id } })); <Content />',
+      ),
+      ...astro("read/[...page]", 'paginate(await getCollection("blog"))'),
+      "src/content/blog/a.md": dated("id: own"),
+    },
+    ["/read/own/"],
+  ],
   "Astro: a collection that no code asks for is not the posts": [
     {
       ...astro("writing/[...slug]", 'render((await getCollection("writing"))[0]);'),

@@ -8,11 +8,15 @@ import { isFolder } from "../shared/files.ts";
 import { collectionsIn, isUnusedIn, loaderOf } from "./astro.ts";
 import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { sourcedFolders } from "./gatsby.ts";
-import type { Code } from "./routes.ts";
+import { type Code, fileRoutes } from "./routes.ts";
 import { type SiteSource, sourceFiles } from "./source.ts";
 
 const OWN_SLUG =
   /(?<=\w\??\.)(?<!(?:\|\||\?\?) *[\w.?]+)(?:(?:post|custom|canonical|url)_?[sS]lug|abbrlink)\b/g;
+
+/** Such as `params: { article: post.data.id }`. */
+const PARAMETER =
+  /\bparams:\s*\{\s*\w+:\s*\w+\.(?:data|frontmatter)\.(id|uid|uri|url|path|key|name|link|alias)\s*(?:\|\||\?\?|,?\s*\})/;
 
 /** Without those that the site's config does not read, since a repository often keeps older copies. */
 function foldersInUse(all: readonly MarkdownFolder[], code: Code, config: string): MarkdownFolder[] {
@@ -36,7 +40,8 @@ function slugKeyOf({ posts }: MarkdownFolder, code: Code): string | undefined {
   const keys = [...code].flatMap(
     ([file, text]) => (!file.startsWith("scripts/") && text.match(OWN_SLUG)) || [],
   );
-  return keys.find((key) => posts.some(({ meta }) => meta[key.toLowerCase()]));
+  const params = fileRoutes(code).flatMap(({ text }) => PARAMETER.exec(text)?.[1] ?? []);
+  return [...keys, ...params].find((key) => posts.some(({ meta }) => meta[key.toLowerCase()]));
 }
 
 export interface Folders {

@@ -28,6 +28,8 @@ const BLOG = /blog|post|article|writing/;
 const onlyRedirects = (text: string): boolean =>
   /\b(permanentR|r)edirect\(/.test(text) && !/<[A-Za-z][\w.]*[\s/][^<>]*=|\/>/.test(text);
 
+const rendersOne = (text: string): boolean => /<Content\b/.test(text) && !/\bpaginate\b/.test(text);
+
 export function fileRoutes(code: Code): Route[] {
   return [...code].flatMap(([file, text]): Route[] => {
     const [, kind, typed = "", last] = ROUTE.exec(file) ?? [];
@@ -38,7 +40,8 @@ export function fileRoutes(code: Code): Route[] {
     // In Next.js's app folder, only a page is one.
     if (!own || (kind === "app" && last !== "/page") || /\/[_@]/.test(route) || onlyRedirects(text))
       return [];
-    if (OF_A_LIST.test(own) || NOT_OF_A_POST.test(route.replace(/\[.*?\]/g, ""))) return [];
+    const isOfList = OF_A_LIST.test(own) && !(own === "page" && rendersOne(text));
+    if (isOfList || NOT_OF_A_POST.test(route.replace(/\[.*?\]/g, ""))) return [];
     // Some themes name the whole path after its first part, as in `[...posts_slug]`.
     const dated = route
       .replace(/\[(year|month|day)\]/g, ":$1")
