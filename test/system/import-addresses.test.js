@@ -33,6 +33,16 @@ describe("the import's report", () => {
     );
   });
 
+  it("begins with a config that it cannot read, and reads a list that closes at the margin", async () => {
+    const { report } = await hugoSite("[permalinks");
+    assert.match(report, /^Warning: addresses will change\.\n.*all settings in \S*hugo\.toml:2\. /);
+    const { config } = await importOf({
+      "_config.yml": 'title: Tea\nfriends: [\n  {\n    name: "A"\n  }\n]\n',
+      "_posts/2020-01-02-a.md": POST,
+    });
+    assert.match(config, /title: "Tea"/);
+  });
+
   it("begins with a post that lost its address to another, and names the drafts that the engine served", async () => {
     const { report } = await importOf({
       "_config.yml": "permalink: /:title/",

@@ -38,8 +38,8 @@ export const hexo: Reader = {
         /^(source_dir|new_post_name|public_dir):/m.test(textAt(path.join(root, "_config.yml")))
       : isBareSource(root),
   read({ root, entries, fromOut }) {
-    const [notes, file] = [[] as string[], path.join(root, "_config.yml")];
-    const given = settingsIn(file, notes);
+    const [notes, unread, file] = [[] as string[], [] as string[], path.join(root, "_config.yml")];
+    const given = settingsIn(file, unread);
     const source = sourceOf(root, textOf(given.source_dir));
     const [site, base] = [urlOf(given.url, source, root), textOf(given.root)?.replace(/\/$/, "")];
     if (isFolder(path.join(source, "_drafts")))
@@ -79,6 +79,7 @@ export const hexo: Reader = {
       plugins: { hexo: { root: fromOut(root), exactAddresses: true } },
       taxonomies: { categories: `/${textOf(given.category_dir) ?? "categories"}/` },
       unknownSettings: [
+        ...unread,
         ...(textAt(file) ? [] : [`permalink, since there is no ${shortPath(file)}`]),
         ...addressKeys(Object.keys(given), READ),
         ...addressPlugins([

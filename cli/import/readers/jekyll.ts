@@ -27,9 +27,9 @@ export const jekyll: Reader = {
   name: "Jekyll",
   recognises: (root) => firstOf(root, [...CONFIGS, "_posts"]) !== undefined,
   read({ root, entries, fromOut }) {
-    const notes: string[] = [];
+    const [notes, unread] = [[] as string[], [] as string[]];
     const file = firstOf(root, CONFIGS);
-    const given = settingsIn(file, notes);
+    const given = settingsIn(file, unread);
     const source = path.resolve(root, textOf(given.source) ?? "");
     const files = filesBelow(source, (folder) => /^(_site|vendor)$/.test(folder));
     const postFolders = files.flatMap((name) => /^(.*\/)?_posts(?=\/)/.exec(name)?.[0] ?? []);
@@ -95,6 +95,7 @@ export const jekyll: Reader = {
         categories: archives.find((each) => /categor/.test(each))?.replace(/:.*/, "") ?? "/categories/",
       },
       unknownSettings: [
+        ...unread,
         ...addressKeys(Object.keys(given), READ),
         ...addressPlugins([
           ...[given.plugins, given.gems].flatMap(listOf),

@@ -22,7 +22,8 @@ export const zola: Reader = {
   read(request) {
     const { root } = request;
     const [notes, carried, file] = [[] as string[], [] as string[], firstOf(root, CONFIGS)];
-    const given = settingsIn(file, notes);
+    const unread: string[] = [];
+    const given = settingsIn(file, unread);
     const language = textOf(given.default_language) ?? "en";
     const tags = Array.isArray(given.languages)
       ? textsIn(given.languages, "code")
@@ -75,7 +76,7 @@ export const zola: Reader = {
         }),
       },
       taxonomies: Object.fromEntries(taxonomies.map((name) => [name, `/${name.toLowerCase()}/`])),
-      unknownSettings: given.taxonomy_root ? ["taxonomy_root"] : [],
+      unknownSettings: [...unread, ...(given.taxonomy_root ? ["taxonomy_root"] : [])],
       carried,
       notes: [...notes, ...unreadKeys(file, Object.keys(given), READ)],
       templates: [file ?? "", path.join(root, "templates")],

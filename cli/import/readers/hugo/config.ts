@@ -45,24 +45,24 @@ function merged(first: Meta, second: Meta): Meta {
 }
 
 /** `params.toml` holds the key `params`, and `params.fr.toml` or `languages.fr.toml` that of one language. */
-function settingsOf(file: string, notes: string[]): Meta {
+function settingsOf(file: string, unread: string[]): Meta {
   const [key = "", language] = path.basename(file).toLowerCase().split(".").slice(0, -1);
-  const given = settingsIn(file, notes);
+  const given = settingsIn(file, unread);
   const isWhole =
     /^(hugo|config)$/.test(key) || (language ? key === "languages" : Object.keys(given).join() === key);
   const own = (isWhole ? given : { [key]: given }) as Record<string, MetaValue>;
   return language ? { languages: { [language]: own } } : own;
 }
 
-export function hugoSettings(root: string, notes: string[]): Meta {
+export function hugoSettings(root: string, unread: string[]): Meta {
   const inFolders = ["_default", "production"].flatMap((name) =>
     filesBelow(path.join(root, "config", name)).map((file) => path.join(root, "config", name, file)),
   );
   const top = firstOf(root, FILES) ?? (inFolders.length > 0 ? undefined : namedConfig(root));
-  if (top && !FILES.includes(path.basename(top))) return settingsIn(top, notes);
+  if (top && !FILES.includes(path.basename(top))) return settingsIn(top, unread);
   return [top ?? [], ...inFolders]
     .flat()
     .filter((file) => /\.(toml|ya?ml|json)$/.test(file))
-    .map((file) => settingsOf(file, notes))
+    .map((file) => settingsOf(file, unread))
     .reduce(merged, {});
 }

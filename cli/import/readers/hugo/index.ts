@@ -111,8 +111,8 @@ export const hugo: Reader = {
   },
   async read(request) {
     const { root, fromOut } = request;
-    const [notes, carried] = [[] as string[], [] as string[]];
-    const given = hugoSettings(root, notes);
+    const [notes, carried, unknownSettings] = [[] as string[], [] as string[], [] as string[]];
+    const given = hugoSettings(root, unknownSettings);
     const at = (folder: string): string => path.resolve(root, folder);
     const languages = languagesIn(given);
     const [firstTag, first = {}] = languages[0] ?? [];
@@ -159,10 +159,8 @@ export const hugo: Reader = {
       ...mountsAt("static", given),
     ];
     const settings = settingsFrom(given, languages, root);
-    const unknownSettings = unknownAddressSettings(
-      given,
-      languages.map(([, own]) => own),
-    );
+    const ofLanguages = languages.map(([, own]) => own);
+    unknownSettings.push(...unknownAddressSettings(given, ofLanguages));
     if (/^$|\/\/example\./.test(settings.url ?? "") && isUrlFromBuild(root)) {
       settings.url = urlOf(undefined, root, at("static")) ?? pagesUrl(root)?.href.replace(/\/$/, "");
       unknownSettings.push("the baseURL that GitHub's workflow gave to Hugo, so check url in the config");

@@ -8,7 +8,7 @@ import { isMap, textOf } from "../../../../core/content/files/front-matter/value
 import { scan } from "../../../../core/content/files/scan.ts";
 import { messageOf } from "../../../../core/util/errors.ts";
 import { statOf } from "../../../../core/util/stamp.ts";
-import type { Meta, MetaValue } from "../../../../index.ts";
+import type { BlogError, Meta, MetaValue } from "../../../../index.ts";
 import { inUsualYaml } from "../../../../plugins/migrate/engines/shared/data.ts";
 import { withTidyFrontMatter } from "../../../../plugins/migrate/engines/shared/front-matter.ts";
 import { shortPath } from "../../../problems.ts";
@@ -41,12 +41,15 @@ export const mapOf = (value: MetaValue | undefined): Meta =>
     ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key.toLowerCase(), item]))
     : {};
 
-export function settingsIn(file: string | undefined, notes: string[]): Meta {
+/** A file that cannot be read is named in `unread`, as one of `unknownSettings`. */
+export function settingsIn(file: string | undefined, unread: string[]): Meta {
   const language = file?.endsWith(".toml") ? "toml" : file?.endsWith(".json") ? "json" : "yaml";
   try {
     return file ? parseSettings(inUsualYaml(textAt(file), file).replace(/^---.*$/gm, ""), language) : {};
   } catch (error) {
-    notes.push(`${shortPath(file ?? "")} is left out: ${messageOf(error)}`);
+    const place = [shortPath(file ?? ""), (error as BlogError).line].filter(Boolean).join(":");
+    const reason = messageOf(error).replace("The front matter", "It");
+    unread.push(`all settings in ${place}. ${reason} Then remove the config and import again`);
     return {};
   }
 }

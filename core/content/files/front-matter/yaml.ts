@@ -94,7 +94,8 @@ const BRACKET_GOES_ON =
 function indentRunOns(source: string): string {
   const indent = (_: string, first: string, _opening: string, rest: string): string =>
     first + rest.replaceAll("\n", `\n${" ".repeat(first.search(/[^ -]/) + 1)}`);
-  return source.replace(QUOTE_GOES_ON, indent).replace(BRACKET_GOES_ON, indent);
+  const indented = source.replace(QUOTE_GOES_ON, indent).replace(BRACKET_GOES_ON, indent);
+  return indented.replace(/^(?=[\]}])/gm, " ".repeat(16));
 }
 
 /** YAML takes a hashtag in a list of tags for a comment. */
