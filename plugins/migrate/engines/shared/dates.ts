@@ -25,7 +25,7 @@ export const dayIn = (file: string): string | undefined =>
 
 /** 30 February is a day in March to JavaScript and to Ruby. */
 function rolledOver(typed: string): string {
-  const [year = 0, month = 0, day = 0] = typed.split("-").map(Number);
+  const [year = 0, month = 0, day = 0] = typed.split(/[-/]/).map(Number);
   return new Date(Date.UTC(year, month - 1, day)).toISOString().slice(0, 10);
 }
 
@@ -33,7 +33,7 @@ const mended = (text: string): string =>
   text
     .replace(/(?<=\d) *\/ *(?=\d)/g, "/")
     .replace(/(?<=^\d\d?\/\d\d?\/)(?=\d\d$)/, "20")
-    .replace(/^\d{4}-(0[1-9]|1[01])-(29|3[01])/, rolledOver)
+    .replace(/^\d{4}[-/](0?[1-9]|1[01])[-/](29|3[01])/, rolledOver)
     .replace(/^\d{13}$/, (typed) => new Date(Number(typed)).toISOString())
     .replace(/^((?:19|20)\d\d)(\d\d)(\d\d)(\d\d)(\d\d)(?:\d\d)?$/, "$1-$2-$3 $4:$5")
     .replace(/^(\d{4})([_ ])(\d\d?)\2(\d\d?)\b/, "$1-$3-$4")
