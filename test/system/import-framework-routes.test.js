@@ -26,6 +26,10 @@ const gatsby = (folder, code) => ({
 const BY_FILE = 'createNodeField({ name: "slug", value: createFilePath({ node, getNode }) });';
 
 const SITES = {
+  "Gatsby: a post whose front matter is commented out stays hidden": [
+    { ...gatsby("blog", BY_FILE), "blog/a.md": dated(), "blog/b.md": `<!-- ${dated()} -->` },
+    ["/a/"],
+  ],
   "Astro: a route names the key of its parameter, which can be called page": [
     {
       ...astro(

@@ -18,6 +18,8 @@ const OWN_SLUG =
 const PARAMETER =
   /\bparams:\s*\{\s*\w+:\s*\w+\.(?:data|frontmatter)\.(id|uid|uri|url|path|key|name|link|alias)\s*(?:\|\||\?\?|,?\s*\})/;
 
+const COMMENTED_OUT = /^\s*<!--\s*---/;
+
 /** Without those that the site's config does not read, since a repository often keeps older copies. */
 function foldersInUse(all: readonly MarkdownFolder[], code: Code, config: string): MarkdownFolder[] {
   const collections = collectionsIn(code);
@@ -93,9 +95,10 @@ export function publishingKey({ posts }: MarkdownFolder, code: Code): string | u
 /** Astro and Gatsby make a page of a file's front matter, so one with none among many posts is the author's own note. */
 export function bareFiles({ posts }: MarkdownFolder): string[] {
   const bare = posts.filter(({ meta }) => Object.keys(meta).length === 0);
-  return bare.length * 4 < posts.length
-    ? bare.flatMap(({ file, text }) => (hasFrontMatter(text) ? [] : file))
-    : [];
+  const areFew = bare.length * 4 < posts.length;
+  return bare.flatMap(({ file, text }) =>
+    (areFew && !hasFrontMatter(text)) || COMMENTED_OUT.test(text) ? file : [],
+  );
 }
 
 /** What Astro's collections leave out of a folder: as their own patterns if they have such, and else by name. */
