@@ -152,7 +152,7 @@ export const command = defineCommand({
       found.carried.push(`${plural(dates.size, "date")}, into ${shortPath(record)}.`);
     }
     await found.finish?.(index, path.join(out, "state"));
-    const losses = isOfGenerator ? lossesIn(snapshot, found.entries) : [];
+    const losses = isOfGenerator ? lossesIn(snapshot, found) : [];
     const check = await checkAddresses(found, { root, config: file, against, losses });
     if (check.aliases.length > 0) {
       addAliases(check.aliases, found, aliasFile);

@@ -2,8 +2,10 @@
 import path from "node:path";
 import { SHARED_ADDRESS } from "../../core/content/index/catalog.ts";
 import type { Snapshot } from "../../core/content/snapshot.ts";
-import { hasFrontMatter } from "../../kit/index.ts";
+import { decodePath, hasFrontMatter } from "../../kit/index.ts";
+import { compile } from "../../plugins/http/rules/compile.ts";
 import { CONTROL_IN_ADDRESS, PERMALINKS_IN_DOUBT } from "../../plugins/migrate/engines/options.ts";
+import type { Found } from "./found.ts";
 import { filesBelow, textAt } from "./readers/shared/files.ts";
 import { someOf } from "./report.ts";
 
@@ -26,8 +28,17 @@ function heldBack({ sources, index }: Snapshot): string[] {
   );
 }
 
+function redirectedPosts({ index }: Snapshot, { options }: Found): string[] {
+  const rules = compile(Array.isArray(options.rules) ? options.rules : []).filter(
+    ({ override }) => override.redirect !== undefined,
+  );
+  return index.all.flatMap(({ file, url, status }) =>
+    status !== "draft" && rules.some(({ pattern }) => pattern.test(decodePath(url))) ? file : [],
+  );
+}
+
 /** Each as a sentence for the report's first warning. */
-export function lossesIn(snapshot: Snapshot, entries: string): string[] {
+export function lossesIn(snapshot: Snapshot, found: Found): string[] {
   const { problems } = snapshot.index;
   const ofKind = (wanted: string): string[] =>
     problems.flatMap(({ kind, file }) => (kind === wanted ? file : []));
@@ -35,8 +46,12 @@ export function lossesIn(snapshot: Snapshot, entries: string): string[] {
     [ofKind(PERMALINKS_IN_DOUBT), "This is not followed: the permalink of"],
     [ofKind(SHARED_ADDRESS), "These have moved, since another post has the same address:"],
     [ofKind(CONTROL_IN_ADDRESS), "These have moved, since no address can have a control character:"],
+    [
+      redirectedPosts(snapshot, found),
+      "Nobody can read these, since a redirect in the config's rules covers them:",
+    ],
     [heldBack(snapshot), "These are held back, until the errors that check names are corrected:"],
-    [unreadPosts(snapshot, entries), "Most files among the posts are not read:"],
+    [unreadPosts(snapshot, found.entries), "Most files among the posts are not read:"],
   ];
   return losses.flatMap(([files, start]) =>
     files.length > 0 ? `${start} ${someOf([...new Set(files)], 3)}.` : [],

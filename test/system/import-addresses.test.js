@@ -331,6 +331,7 @@ describe("an imported Hugo site", () => {
       (await site.run("check")).stdout,
       /about\.md: warning: The rule for \/about\/ redirects \/about\//,
     );
+    assert.match(site.report, /^Warning: addresses will change\.\n.*a redirect .* covers them: about\.md\./);
   });
 
   it("publishes HTML's comments only if Hugo did", async () => {
