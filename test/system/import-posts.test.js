@@ -85,6 +85,18 @@ describe("an imported post", () => {
     assert.equal(await site.body("/a/"), "<p>Tea</p>");
   });
 
+  it("has a picture with a space and brackets in its name", async () => {
+    const site = await importOf({
+      ...JEKYLL,
+      "img/Cup (1).svg": SVG,
+      "_posts/2020-01-02-a.md": post("", "![A](/img/Cup (1).svg) (see [b](/b) or c.svg)"),
+    });
+    assert.match(
+      await site.body("/a/"),
+      /<img src="\/img\/Cup%20%281%29.svg".*\(see <a href="\/b">b<\/a> or c.svg\)/,
+    );
+  });
+
   it("is read with a quote that opens at the end of a line", async () => {
     const site = await importOf({
       ...JEKYLL,

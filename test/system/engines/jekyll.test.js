@@ -1,3 +1,5 @@
+import assert from "node:assert/strict";
+import { importOf } from "../../helpers/import.js";
 import { run } from "../../helpers/site.js";
 import { installed } from "../packages.js";
 import { assertSameAddresses, NAMES, printed, yaml } from "./compare.js";
@@ -20,6 +22,14 @@ const FILES = {
   "docs/guide/index.md": yaml({ title: "Guide" }),
 };
 
+const addressesIn = async (cwd) =>
+  printed(
+    await run(installed("/usr/bin/jekyll", "jekyll") && "ruby", ["-rjekyll", "-rjson", "-e", LIST], {
+      cwd,
+      env: { LANG: "C.UTF-8" },
+    }),
+  );
+
 describe("an imported Jekyll site has Jekyll's addresses", () => {
   for (const permalink of [
     ...["date", "pretty", "ordinal", "weekdate", "none"],
@@ -31,12 +41,35 @@ describe("an imported Jekyll site has Jekyll's addresses", () => {
       assertSameAddresses(
         { "_config.yml": `permalink: ${permalink}\ntimezone: UTC`, ...FILES },
         60,
-        async (cwd) =>
-          printed(
-            await run(installed("/usr/bin/jekyll", "jekyll") && "ruby", ["-rjekyll", "-rjson", "-e", LIST], {
-              cwd,
-              env: { LANG: "C.UTF-8" },
-            }),
-          ),
+        addressesIn,
       ));
+
+  it("with a collections_dir, and categories among its defaults", () =>
+    assertSameAddresses(
+      {
+        "_config.yml":
+          'collections_dir: all\ndefaults: [{ scope: { path: "" }, values: { categories: blog } }]',
+        "all/_posts/2021-03-04-a.md": yaml({ title: "A" }),
+        "all/_posts/2021-03-04-b.md": yaml({ categories: ["x"] }),
+        "all/_posts/21-03-04-short.md": yaml({ category: "y" }),
+      },
+      3,
+      async (cwd) => (await addressesIn(cwd)).map(([file, url]) => [file.replace(/.*_posts\//, ""), url]),
+    ));
+});
+
+describe("an imported Jekyll site", () => {
+  it("leaves out the posts that Jekyll's exclude did", async () => {
+    const site = await importOf({
+      "_config.yml": 'exclude: ["*.draft.md", "*wip*"]',
+      ...Object.fromEntries(
+        ["a", "b.draft", "wip-c"].map((name) => [`_posts/2021-03-04-${name}.md`, yaml({ title: name })]),
+      ),
+    });
+    assert.deepEqual(
+      (await addressesIn(site.old)).map(([, url]) => `published ${url}`),
+      site.published,
+    );
+    assert.equal(site.published.length, 1);
+  });
 });

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Entry } from "blosxom-ts";
+import type { Entry, MetaValue } from "blosxom-ts";
 import { listOf, textOf } from "blosxom-ts/kit";
 import { stringOf, stringsOf } from "../shared/data.ts";
 import { dashed, decoded, inSmallLetters, strftime, withoutExtension } from "../shared/text.ts";
@@ -29,11 +29,15 @@ const DATES: Readonly<Record<string, string>> = {
   },
 };
 
-/** The folders above `_posts`, and then those of the front matter, where spaces part the plural key's. */
-export function categoriesOf({ meta }: Entry, source: Source, isExact: boolean): string[] {
-  const above = /^(.*)\/_posts\//.exec(source.path)?.[1]?.split("/") ?? [];
-  const typed = typeof meta.categories === "string" ? meta.categories.split(/\s+/) : meta.categories;
-  const own = isExact ? [typed, meta.category] : [meta.category, typed];
+const wordsOf = (typed: MetaValue | undefined): MetaValue | undefined =>
+  typeof typed === "string" ? typed.split(/\s+/) : typed;
+
+/** The folders above `_posts`, the config's defaults, and then the front matter, where spaces part the plural key's. */
+export function categoriesOf({ meta }: Entry, source: Source, site: JekyllSite, isExact: boolean): string[] {
+  const above = /^(.*)\/_posts\//.exec(isExact ? site.pathOf(source) : source.path)?.[1]?.split("/") ?? [];
+  const own = isExact
+    ? [wordsOf(site.defaultsFor(source).categories), wordsOf(meta.categories), meta.category]
+    : [meta.category, wordsOf(meta.categories)];
   return [...new Set([...above.filter((name) => !name.startsWith("_")), ...own.flatMap(listOf)])];
 }
 
@@ -79,7 +83,7 @@ export function addressOf(
   const plain = (text: string): string => (isExact ? text.replace(/[\p{Nl}\p{No}]/gu, " ") : text);
   const slug = plain(slugOf(entry, source.type));
   const basename = withoutExtension(posix.basename(source.path));
-  const categories = categoriesOf(entry, source, isExact).map(lower);
+  const categories = categoriesOf(entry, source, site, isExact).map(lower);
   const values: Record<string, string> = {
     ...Object.fromEntries(
       Object.entries({ ...DATES, ...(isExact && WEEK_DATES) }).map(([name, format]) => [

@@ -14,6 +14,7 @@ import { JekyllSite } from "./site.ts";
 
 /** To YAML, a time with seconds, no zone and no quotes is in UTC. */
 const UTC_DATE = /^date: *\d{4}-\d\d?-\d\d?[T ]+\d\d?:\d\d:\d\d *$/m;
+const SHORT_DATE = /(?<=^|\/)[0-5]\d-\d\d?-\d\d?(?=-[^/]*$)/;
 const KRAMDOWN =
   /\{::comment\}.*?\{:\/(comment)?\}|\{::(options [^{}]*|nomarkdown)\}|\{:\/(nomarkdown)?\}|^\*\[[^\]\n]+\]:[^\n]*$/gms;
 
@@ -44,7 +45,7 @@ export function setUp(
     }
     makePost(entry);
     if (typeof entry.meta.tags === "string") entry.tags = entry.tags.flatMap((tag) => tag.split(/\s+/));
-    addTerms(setup, entry, "categories", categoriesOf(entry, source, exactAddresses));
+    addTerms(setup, entry, "categories", categoriesOf(entry, source, site, exactAddresses));
     // With no zone in its config, the day depended on the machine that built the site.
     const typed = /^\d{4}-\d\d-\d\d/.exec(textOf(entry.meta.date) ?? "")?.[0];
     const other = typed && addressOf(entry, source, site, typed + iso.slice(10), exactAddresses);
@@ -63,7 +64,8 @@ export function setUp(
       const source = site.sourceOf(file);
       // A post needs no front matter.
       const own = await usual(MARKDOWN.test(file) || hasFrontMatter(text) ? text : `---\n---\n${text}`);
-      const date = source.type === ofPosts && (dateIn(own?.meta ?? {}) ?? dayIn(file));
+      const short = exactAddresses && source.type === "posts" && SHORT_DATE.exec(file)?.[0];
+      const date = source.type === ofPosts ? (dateIn(own?.meta ?? {}) ?? dayIn(file)) : short && `20${short}`;
       const parsed =
         own &&
         setAside(

@@ -41,10 +41,19 @@ export class JekyllSite {
         ?.replace(/^\.\/|\/?$/g, "")
         .concat("/") ?? "";
     const [excluded, included] = [
-      matcherFor([...ALWAYS_EXCLUDED, ...stringsOf(this.config.exclude)]),
+      // There, one star crosses slashes too.
+      matcherFor([
+        ...ALWAYS_EXCLUDED,
+        ...stringsOf(this.config.exclude).map((glob) => glob.replace(/(?<!\*)\*(?![*/])/g, "**")),
+      ]),
       stringsOf(this.config.include),
     ];
-    const own = ["_posts", ...included, ...this.#published().map((name) => `_${name}`)];
+    const own = [
+      "_posts",
+
+      ...included,
+      ...this.#published().map((name) => `_${name}`),
+    ];
     this.#isExcluded = (file) =>
       excluded(file) || file.split("/").some((part) => /^[_#~]/.test(part) && !own.includes(part));
   }
@@ -77,6 +86,11 @@ export class JekyllSite {
         type: "pages",
       }
     );
+  }
+
+  /** A post's path without the folder that holds all collections. */
+  pathOf({ path: file }: Source): string {
+    return file.slice(this.#collections.length);
   }
 
   /** Those with the longer path win. */
