@@ -75,6 +75,7 @@ export function hugo(options: HugoOptions = {}): Plugin {
       disablePathToLower: boolean,
       removePathAccents: boolean,
       slugsInNames: boolean,
+      dates: strings,
       hideComments: boolean,
       prefix: string,
       taxonomies: strings,

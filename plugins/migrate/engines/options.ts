@@ -33,7 +33,9 @@ export interface HugoOptions extends OldAddresses, ExactAddresses {
   pictures?: readonly string[];
   /** The keys of the front matter that become tags too, unless the blog has them as taxonomies. Default `["categories"]`. */
   taxonomies?: readonly string[];
-  /** Whether `2020-01-02-tea.md` has the slug `tea`, as with Hugo's `:filename` dates. */
+  /** Hugo's `frontmatter.date`: where a post's date comes from, such as `[":filename", ":default"]`. */
+  dates?: readonly string[];
+  /** Whether `2020-01-02-tea.md` has the slug `tea`, wherever its date comes from. */
   slugsInNames?: boolean;
   /** What the first language's addresses start with, such as `"/en"`. */
   prefix?: string;

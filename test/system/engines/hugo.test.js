@@ -61,6 +61,28 @@ describe("an imported Hugo site has Hugo's addresses", () => {
         addressesIn,
       ));
 
+  for (const sources of [
+    '"date", ":filename", ":default"',
+    '":filename", ":default"',
+    '"publishDate", "created", "date"',
+  ])
+    it(`with its dates from ${sources}`, () =>
+      assertSameAddresses(
+        {
+          "hugo.toml": `baseURL = "https://example.org/"\nfrontmatter.date = [${sources}]\npermalinks.post = "/:year/:month/:day/:slug/"`,
+          "content/post/2019-01-02-a.md": yaml({ title: "One", date: "2019-01-03" }),
+          "content/post/2019-01-02-b/index.md": yaml({
+            title: "Two",
+            created: "2018-01-04",
+            date: "2017-01-05",
+          }),
+          "content/post/2019-01-02-c.md": yaml({ title: "Three", pubdate: "2016-01-06" }),
+          "content/post/d.md": yaml({ slug: "/own/", date: "2015-01-07" }),
+        },
+        4,
+        addressesIn,
+      ));
+
   it("with its only language in the files' names", () =>
     assertSameAddresses(
       {
@@ -127,6 +149,45 @@ describe("an imported Hugo site hides what the cascade in its config did", () =>
   it("and names the keys that it does not follow", async () => {
     const { report } = await importWith('build.list = "never"\ndraft = true\ntarget.path = "/posts/b"');
     assert.match(report, /these keys from the config's cascade: build\./);
+  });
+});
+
+describe("an imported Hugo site hides", () => {
+  const dated = (front = {}) => yaml({ date: "2021-03-04", ...front });
+  const mount = '[[module.mounts]]\nsource = "content"\ntarget = "content"\n';
+  for (const [config, file, text = dated()] of [
+    [`${mount}excludeFiles = ["private/**"]`, "private/b.md"],
+    [`${mount}files = ["! **.{x,y}.md"]`, "posts/b.y.md"],
+    ['disableLanguages = ["fr"]\n[languages.en]\n[languages.fr]', "posts/a.fr.md"],
+    ["[languages.en]\n[languages.fr]\ndisabled = true", "posts/a.fr.md"],
+    ["", "posts/expired.md", dated({ unpublishdate: "2022-01-02" })],
+    ["", "posts/later.md", dated({ pubdate: "2200-01-02" })],
+    ["", "posts/link.md", dated({ build: { render: "link" } })],
+  ])
+    it(`${file} with ${JSON.stringify(config)}, as Hugo does`, async () => {
+      const site = await importOf({
+        ...{ "hugo.toml": config, "layouts/single.html": "A post" },
+        ...{ "content/posts/a.md": dated(), [`content/${file}`]: text },
+      });
+      const built = scratch();
+      await run(fromConda("hugo"), ["--noBuildLock", "--source", site.old, "--destination", built]);
+      const theirs = Object.entries(readTree(built)).flatMap(([name, page]) =>
+        String(page) === "A post" ? name : [],
+      );
+      assert.deepEqual(theirs, ["posts/a/index.html"]);
+      assert.deepEqual(
+        site.published.filter((each) => !each.startsWith("scheduled")),
+        ["published /posts/a/"],
+      );
+    });
+
+  it("all in a folder whose own cascade hid some, which the report begins with", async () => {
+    const { report } = await importOf({
+      "hugo.toml": "",
+      "content/_index.md": yaml({ cascade: [{ target: { path: "/secret/**" }, draft: true }] }),
+      "content/posts/a.md": dated(),
+    });
+    assert.match(report, /^Warning: addresses will change\.\n.*the cascade in _index\.md/);
   });
 });
 

@@ -59,6 +59,7 @@ export function unknownAddressSettings(given: Meta, languages: readonly Meta[]):
         /^(kind|path|lang|sites|environment)$/.test(key) ? [] : `the target's ${key} in permalinks`,
       ),
     ...ofSections.map(([key]) => `the permalink of the section ${key}, whose list stays at its folder`),
+    ...(listOf(mapOf(given.frontmatter).date)[0]?.toLowerCase() === ":git" ? ["the dates from git"] : []),
     ...((path ?? basename ?? mediatype) ? ["outputFormats.html"] : []),
     ...(/"(url|slug)"/.test(JSON.stringify(given.cascade ?? "")) ? ["a url or slug in cascade"] : []),
     ...(new Set(languages.flatMap(({ baseurl }) => textOf(baseurl) ?? [])).size > 1

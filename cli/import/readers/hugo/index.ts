@@ -18,12 +18,12 @@ import {
 } from "../shared/files.ts";
 import { permalinksIn, uglyUrlsIn, unknownAddressSettings } from "./addresses.ts";
 import { configAt, hugoSettings } from "./config.ts";
-import { hiddenPosts } from "./hidden.ts";
+import { hiddenPosts, unreadPatterns } from "./hidden.ts";
 import { withPhrases } from "./phrases.ts";
 import { sectionRedirects } from "./sections.ts";
 
 const READ =
-  /^(title|description|baseurl|languagecode|locale|languages|defaultcontentlanguage(insubdir)?|disablelanguages|timezone|permalinks|taxonomies|(content|static|asset|layout)dir|uglyurls|disablepathtolower|removepathaccents|ignorefiles|frontmatter|buildfuture|cascade|outputformats|module|theme|paginate|pagination)$/;
+  /^(title|description|baseurl|languagecode|locale|languages|defaultcontentlanguage(insubdir)?|disablelanguages|timezone|permalinks|taxonomies|(content|static|asset|layout)dir|uglyurls|disablepathtolower|removepathaccents|ignorefiles|frontmatter|build(future|drafts)|cascade|outputformats|module|theme|paginate|pagination)$/;
 
 /** The default one first. */
 function languagesIn(given: Meta): [tag: string, own: Meta][] {
@@ -215,9 +215,10 @@ export const hugo: Reader = {
           prefix: isYes(given.defaultcontentlanguageinsubdir)
             ? `/${firstTag ?? textOf(given.defaultcontentlanguage) ?? "en"}`
             : "",
-          slugsInNames: listOf(mapOf(given.frontmatter).date).includes(":filename"),
+          dates: listOf(mapOf(given.frontmatter).date),
           ignoreFiles: [
             ...listOf(given.ignorefiles),
+            ...unreadPatterns(given),
             ...hidden.files.map((file) => `^/content/${escapePattern(file)}$`),
           ],
           uglyURLs: uglyUrlsIn(given),
@@ -229,6 +230,7 @@ export const hugo: Reader = {
         others.map((name) => [name, terms.get(name)?.replace(/:.*/, "") ?? `/${name}/`]),
       ),
       unknownSettings,
+      ignoresDrafts: isYes(given.builddrafts),
       servesFuture: isYes(given.buildfuture),
       carried,
       notes: [...notes, ...unreadKeys(configAt(root), Object.keys(given), READ)],

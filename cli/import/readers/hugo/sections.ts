@@ -5,7 +5,7 @@ import { escapePath, type Meta } from "../../../../index.ts";
 import type { Rule } from "../../../../plugins/index.ts";
 import { MARKDOWN } from "../../../../plugins/migrate/engines/shared/conventions.ts";
 import { hidesPosts } from "../../../../plugins/site/drafts/cascade.ts";
-import { filesBelow, metaOf, textAt } from "../shared/files.ts";
+import { filesBelow, mapOf, metaOf, textAt } from "../shared/files.ts";
 
 const OF_POSTS = /(^|\/)(posts?|blogs?|articles)\/_index\./;
 
@@ -46,4 +46,17 @@ export async function draftSections(entries: string): Promise<{ served: string[]
     posts.filter((name) => name.startsWith(file.replace(/[^/]+$/, ""))).length;
   const served = sections.filter((file) => sizeOf(file) * 2 > posts.length && OF_POSTS.test(file));
   return { served, inDoubt: sections.filter((file) => sizeOf(file) > 0 && !served.includes(file)) };
+}
+
+/** The sections' files whose `cascade` gives addresses, or hides only some of their posts. */
+export async function unfollowedCascades(entries: string): Promise<string[]> {
+  const found: string[] = [];
+  for (const file of filesBelow(entries).filter((name) => /(^|\/)_index\./.test(name))) {
+    const { cascade } = await metaOf(textAt(path.join(entries, file)));
+    const isUnfollowed = (given: Meta): boolean =>
+      Boolean(given.url ?? given.slug) ||
+      (hidesPosts(given) && "path" in mapOf(given.target ?? given._target));
+    if ([cascade].flat().map(mapOf).some(isUnfollowed)) found.push(file);
+  }
+  return found;
 }

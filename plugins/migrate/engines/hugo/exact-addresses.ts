@@ -22,14 +22,15 @@ export function sanitize(text: string, { disablePathToLower, removePathAccents }
 /** How Hugo knows a file or a folder. */
 const logical = (path: string): string => path.replaceAll(" ", "-");
 
-function globOf(typed: string): RegExp {
-  const source = escapePattern(typed.toLowerCase())
+/** One of Hugo's patterns of paths, as a regular expression. */
+export const globSource = (typed: string): string =>
+  escapePattern(typed)
     .replaceAll("\\*\\*", ".*")
     .replaceAll("\\*", "[^/]*")
     .replaceAll("\\?", "[^/]")
     .replace(/\\\{(.*?)\\\}/g, (_, choices: string) => `(?:${choices.replaceAll(",", "|")})`);
-  return new RegExp(`^${source}$`);
-}
+
+const globOf = (typed: string): RegExp => new RegExp(`^${globSource(typed.toLowerCase())}$`);
 
 /** The first that fits, and those for the entry's language before the others. */
 function patternFor(

@@ -10,6 +10,7 @@ import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { withLooseLinks, withoutComments, withWholeHtmlBlocks } from "../shared/markdown.ts";
 import { addressOf, spell } from "./addresses.ts";
 import { exactAddressOf, sanitize } from "./exact-addresses.ts";
+import { withHugosKeys } from "./front-matter.ts";
 
 /** Below an `index.md`, every other file is a part of that page. */
 function draftBundleParts(entries: readonly PendingEntry[], report: Report): void {
@@ -65,19 +66,10 @@ export function setUp(setup: Setup, options: HugoOptions): void {
       ...(prefix ? [[new RegExp(`^${prefix}(/(?:.*/)?)$`), "$1"] as const] : []),
     ],
     publishesHidden: true,
-    async parse(text, _, usual) {
+    async parse(text, file, usual) {
       const parsed = await usual(text);
-      const changed = textOf(parsed?.meta?.lastmod ?? parsed?.meta?.modified);
       // Hugo has no `permalink` key, though posts that came from Jekyll keep one.
-      return (
-        parsed &&
-        withListMark(
-          setAside(
-            { ...parsed, dates: parsed.dates?.length || !changed ? parsed.dates : [{ text: changed }] },
-            "permalink",
-          ),
-        )
-      );
+      return parsed && withListMark(setAside(withHugosKeys(parsed, file, options.dates), "permalink"));
     },
     async amend(entries, report, others) {
       const sections = await sectionsIn(others, setup);
