@@ -18,7 +18,7 @@ import {
 import { postFolders } from "./shared/post-folders.ts";
 
 const READ =
-  /^((sub)?title|description|language|timezone|url|root|permalink(_defaults)?|pretty_urls|(source|tag|archive|category|code)_dir|skip_render|exclude|new_post_name|filename_case|post_asset_folder|default_category|category_map|feed|future|marked|theme)$/;
+  /^((sub)?title|description|language|timezone|url|root|permalink(_defaults)?|pretty_urls|(source|tag|archive|category|code)_dir|skip_render|exclude|new_post_name|filename_case|post_asset_folder|default_category|category_map|feed|future|encrypt|hide_posts|ignore|marked|theme)$/;
 
 /** Many a repository is only the source folder. Jekyll would want a date in each post's name. */
 function isBareSource(root: string): boolean {
@@ -86,6 +86,11 @@ export const hexo: Reader = {
           ...(textAt(path.join(root, "package.json")).match(/(?<=")hexo-[\w-]+/g) ?? []),
           ...scripts,
         ]),
+        ...scripts.flatMap((name) =>
+          textAt(path.join(root, "scripts", name)).includes("post_permalink")
+            ? `the permalinks that scripts/${name} makes`
+            : [],
+        ),
         ...(/:id\b/.test(String(given.permalink)) ? ["the token :id in permalink"] : []),
       ],
       carried: [`The pages and other files of ${shortPath(source)}, where they are.`],

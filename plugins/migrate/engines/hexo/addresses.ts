@@ -67,8 +67,17 @@ function lastHierarchyOf(entry: Entry): string[] {
   return Array.isArray(typed) && typed.some(Array.isArray) ? textsIn(typed.at(-1)) : categoriesOf(entry);
 }
 
-/** The decoded address that Hexo gives a post. Before version 5, its own `permalink` was only the slug. */
-export function addressOf(entry: Entry, iso: string, config: Data, isOld: boolean, isExact: boolean): string {
+/**
+ * The decoded address that Hexo gives a post. Before version 5, its own `permalink` was only the slug.
+ * `lacks` hears of each token that has no value, for which the post's name stands.
+ */
+export function addressOf(
+  entry: Entry,
+  iso: string,
+  config: Data,
+  { isOld, isExact }: { isOld: boolean; isExact: boolean },
+  lacks: (token: string) => void = () => undefined,
+): string {
   // The post's own files go in a folder at its address.
   const asFolder = (path: string): string =>
     isExact && config.post_asset_folder === true && !/(\/|\.html)$/.test(path) ? `${path}/` : path;
@@ -94,14 +103,15 @@ export function addressOf(entry: Entry, iso: string, config: Data, isOld: boolea
       .slice(0, 12),
   };
   const pattern = stringOf(config.permalink) ?? ":year/:month/:day/:title/";
-  const path = pattern.replace(/:(\w*[a-z\d])/gi, (_, name: string) =>
-    DATES[name]
-      ? strftime(DATES[name], iso)
-      : (values[name] ??
-        textOf(entry.meta[name.toLowerCase()]) ??
-        stringOf(dataOf(config.permalink_defaults)[name]) ??
-        title),
-  );
+  const path = pattern.replace(/:(\w*[a-z\d])/gi, (token, name: string) => {
+    if (DATES[name]) return strftime(DATES[name], iso);
+    const value =
+      values[name] ??
+      textOf(entry.meta[name.toLowerCase()]) ??
+      stringOf(dataOf(config.permalink_defaults)[name]);
+    if (value === undefined) lacks(token);
+    return value ?? title;
+  });
   return dataOf(config.pretty_urls).trailing_html === false
     ? asFolder(path).replace(/\.html$/, "")
     : asFolder(path);

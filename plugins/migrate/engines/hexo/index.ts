@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Mount, Setup } from "blosxom-ts";
+import type { Mount, PendingEntry, Report, Setup } from "blosxom-ts";
 import { hasFrontMatter, isNo, isYes, textsIn } from "blosxom-ts/kit";
-import type { HexoOptions } from "../options.ts";
+import { type HexoOptions, PERMALINKS_IN_DOUBT } from "../options.ts";
 import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo, OTHER_MARKUP } from "../shared/conventions.ts";
 import { type Data, dataOf, readData, stringOf, stringsOf } from "../shared/data.ts";
 import {
@@ -26,11 +26,22 @@ const withUsualFrontMatter = (text: string): string =>
     ? `---\n${text.trimStart()}`
     : text;
 
+/** The plugin hexo-blog-encrypt asks for a password for all posts with some tags, unless a post's own is empty. */
+function holdIfEncrypted(entry: PendingEntry, { encrypt }: Data, report: Report): void {
+  const locked = [dataOf(encrypt).tags].flat().map((each) => stringOf(dataOf(each).name));
+  const tag = entry.tags.find((name) => locked.includes(name));
+  if (!tag || entry.status === "draft" || entry.meta.password === "") return;
+  entry.status = "draft";
+  const message = `This is a draft because \`encrypt\` in _config.yml gave the tag "${tag}" a password. Take the tag out of that list, and write visibleTo if only some may read the post.`;
+  report({ file: entry.file, severity: "warning", kind: "Posts that had a password", message });
+}
+
 function mountsOf(source: string, isRoot: boolean, entries: string, config: Data): Mount[] {
   const [isCopied, isExcluded] = [
     matcherFor(stringsOf(config.skip_render)),
     matcherFor(stringsOf(config.exclude)),
   ];
+  const isIgnored = matcherFor(stringsOf(config.ignore));
   const isHidden = (file: string): boolean =>
     /(^|\/)_/.test(file) || isExcluded(file) || (isRoot && /^(themes|scaffolds|public)(\/|$)/.test(file));
   const placing =
@@ -38,6 +49,9 @@ function mountsOf(source: string, isRoot: boolean, entries: string, config: Data
     (file, text) => {
       if (
         isHidden(file) ||
+        isIgnored(`source/${start}${file}`) ||
+        // Among the posts, Hexo does not even copy such a file.
+        (start && !MEDIA.test(file) && isCopied(start + file)) ||
         /^(404|index)\.\w+$|^(CNAME|README\.md)$|\.(styl|ejs|njk|pug)$/i.test(start + file)
       )
         return undefined;
@@ -84,6 +98,22 @@ export function setUp(setup: Setup, { root: given, exactAddresses = false, ...ol
   ]);
   const [archives, categories] = [folder("archive_dir", "archives"), folder("category_dir", "categories")];
 
+  function placePost(entry: PendingEntry, report: Report): void {
+    makePost(entry);
+    if (!config.timezone) keepTypedDay(entry, setup);
+    const ways = { isOld, isExact: exactAddresses };
+    const address = addressOf(entry, setup.isoDate(entry.date), config, ways, (token) => {
+      const message = `${token} in the permalink has no value here, so the address may have changed. Give the post its old value, as \`${token.slice(1)}:\` in the front matter.`;
+      if (entry.status !== "draft")
+        report({ file: entry.file, severity: "warning", kind: PERMALINKS_IN_DOUBT, message });
+    });
+    moveTo(entry, address);
+    // Given a zone, Hexo still takes the day of an address from the machine, and build servers are in UTC.
+    const inUtc = config.timezone ? addressOf(entry, entry.date.toISOString(), config, ways) : address;
+    if (inUtc !== address) addAlias(entry, inUtc);
+    addTerms(setup, entry, "categories", categoriesOf(entry));
+  }
+
   addConventions(setup, {
     feeds: Object.fromEntries(feeds),
     tagPaths: [`/${folder("tag_dir", "tags")}/:tag/`, `/${categories}/:tag/`],
@@ -98,27 +128,19 @@ export function setUp(setup: Setup, { root: given, exactAddresses = false, ...ol
       const own = await usual(withUsualFrontMatter(text));
       if (!own || !isPost(file)) return own && withListMark(setAside(own, "permalink"));
       const { year, month, i_month, day, i_day } = partsOfName(file, config, exactAddresses);
-      return setAside(
-        withDefaults(
-          own,
-          year && (day ?? i_day) ? { date: `${year}-${month ?? i_month}-${day ?? i_day}` } : {},
-          file,
-        ),
-        "permalink",
-      );
+      // The plugin hexo-hide-posts can have another key for `hidden`.
+      const isHidden = isYes(own.meta?.[stringOf(dataOf(config.hide_posts).filter)?.toLowerCase() ?? ""]);
+      const defaults = {
+        ...(year && (day ?? i_day) && { date: `${year}-${month ?? i_month}-${day ?? i_day}` }),
+        ...(isHidden && { hidden: "true" }),
+      };
+      return setAside(withDefaults(own, defaults, file), "permalink");
     },
-    amend(entries) {
+    amend(entries, report) {
       for (const entry of entries) {
+        holdIfEncrypted(entry, config, report);
         if (isPost(entry.file)) {
-          makePost(entry);
-          if (!config.timezone) keepTypedDay(entry, setup);
-          const addressAt = (iso: string): string => addressOf(entry, iso, config, isOld, exactAddresses);
-          const address = addressAt(setup.isoDate(entry.date));
-          moveTo(entry, address);
-          // Given a zone, Hexo still takes the day of an address from the machine, and build servers are in UTC.
-          const inUtc = config.timezone ? addressAt(entry.date.toISOString()) : address;
-          if (inUtc !== address) addAlias(entry, inUtc);
-          addTerms(setup, entry, "categories", categoriesOf(entry));
+          placePost(entry, report);
         } else {
           moveTo(
             entry,
