@@ -86,6 +86,14 @@ export function markedDraftNotes({ index }: Snapshot): string[] {
     : [];
 }
 
+/** Most engines publish a post before its date, unless the site's code holds it back. */
+export function scheduledNotes({ index }: Snapshot): string[] {
+  const files = index.all.flatMap(({ status, file }) => (status === "scheduled" ? file : []));
+  return files.length > 0
+    ? [`These wait for their dates: ${someOf(files, 4)}. If the old site showed them, set showFutureEntries.`]
+    : [];
+}
+
 /** A folder's mark or another key can outweigh a post's own word. */
 export function overruledNotes({ index }: Snapshot): string[] {
   const files = index.all.flatMap(({ status, meta, file }) =>

@@ -13,7 +13,14 @@ import { configText, create, machineZone, STARTING_FILES } from "../scaffold.ts"
 import { ALIASES_FILE, aliasLines, type Match } from "./aliases.ts";
 import { carriedDates, dateOrderOf } from "./dates.ts";
 import type { Found, ImportRequest } from "./found.ts";
-import { markedDraftNotes, overruledNotes, undatedNotes, unpublishedNotes, zoneOf } from "./from-posts.ts";
+import {
+  markedDraftNotes,
+  overruledNotes,
+  scheduledNotes,
+  undatedNotes,
+  unpublishedNotes,
+  zoneOf,
+} from "./from-posts.ts";
 import { lossesIn } from "./losses.ts";
 import { mathsOf } from "./maths.ts";
 import { checkAddresses } from "./old-addresses.ts";
@@ -120,6 +127,7 @@ export const command = defineCommand({
     if (isOfGenerator)
       found.notes.push(
         ...undatedNotes(snapshot),
+        ...(found.servesFuture === undefined ? scheduledNotes(snapshot) : []),
         "The old theme and layouts do not move. Choose a theme, or write layouts in Liquid.",
       );
     await carryShortcodes(found, snapshot, out);

@@ -173,3 +173,43 @@ describe("import of Eleventy's permalinks", () => {
     await assertAnswers(site, { "/posts/tea/": 200, "/a.txt": 200, "/posts/secret.md": 404 });
   });
 });
+
+describe("import of an Eleventy site", () => {
+  for (const config of [
+    'const input = "content"; export default () => ({ dir: { input } });',
+    'const IN = "content"; export default () => ({ dir: { input: IN } });',
+    'const PATHS = { from: "content" }; export default () => ({ dir: { input: PATHS.from } });',
+  ])
+    it(`finds the input folder in ${config}`, async () => {
+      const site = await importOf({ ".eleventy.js": config, "content/posts/a.md": post(TEA) });
+      assert.deepEqual(site.published, ["published /posts/a/"]);
+    });
+
+  it("reads a folder's data in YAML", async () => {
+    const site = await siteOf({
+      "posts/posts.yml": 'permalink: "/b/{{ page.fileSlug }}/"',
+      "posts/later/later.yaml": "permalink: false",
+      "posts/later/c.md": post(TEA),
+    });
+    assert.deepEqual(site.published, ["published /b/tea/"]);
+  });
+
+  for (const [files, cause] of [
+    [json("/{{ page.date.getDay() }}/"), /the permalink of posts\/tea\.md/],
+    [{ ".eleventy.js": "export default () => ({ dir: { input: find() } });" }, /the input folder/],
+  ])
+    it(`begins its report with ${cause.source}`, async () => {
+      const { report, published } = await siteOf(files);
+      assert.deepEqual(published, ["published /posts/tea/"]);
+      assert.match(report.split("\n").slice(0, 2).join(), cause);
+    });
+
+  it("names the posts that wait for their dates, and code that left files out", async () => {
+    const { report } = await siteOf({
+      ".eleventy.js": "for (const each of hidden) config.ignores.add(each);",
+      "posts/later.md": post("date: 2200-01-02"),
+    });
+    assert.match(report, /These wait for their dates: posts\/later\.md\./);
+    assert.match(report, /code leaves some files out/);
+  });
+});

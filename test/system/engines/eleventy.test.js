@@ -18,6 +18,9 @@ const FILES = Object.fromEntries(
   ].map(([file, title]) => [`posts/${file}`, yaml({ title, date: "2021-03-04" })]),
 );
 
+const addressesIn = async (cwd) =>
+  printed(await run(process.execPath, ["-e", LIST, fromNpm("@11ty/eleventy")], { cwd }));
+
 describe("an imported Eleventy site has Eleventy's addresses", () => {
   for (const permalink of [
     undefined,
@@ -34,6 +37,21 @@ describe("an imported Eleventy site has Eleventy's addresses", () => {
           ...FILES,
         },
         39,
-        async (cwd) => printed(await run(process.execPath, ["-e", LIST, fromNpm("@11ty/eleventy")], { cwd })),
+        addressesIn,
+      ));
+
+  for (const permalink of [
+    "/{{ page.date.getFullYear() }}/{{ (slug or title) | slugify }}/",
+    "/{{ page.date.toISOString().slice(0, 10) }}{{ page.filePathStem.replace('/posts', '') | safe }}/",
+  ])
+    it(`with Nunjucks's ${permalink}`, () =>
+      assertSameAddresses(
+        {
+          "eleventy.config.mjs": 'export default () => ({ markdownTemplateEngine: "njk" });',
+          "posts/posts.json": JSON.stringify({ permalink }),
+          ...FILES,
+        },
+        39,
+        addressesIn,
       ));
 });

@@ -60,8 +60,8 @@ export const eleventy: Reader = {
     const starts = [...source.matchAll(/\bdir\w*["']?\s*[:=]\s*\{/g)].map(({ index }) => index);
     // The last comes first, since an earlier one is more likely a plugin's option.
     const named = (key: string): string | undefined =>
-      literalAt(source.slice(starts.at(-1)), key) ??
-      literalAt(source.slice(starts[0]), key) ??
+      literalAt(source.slice(starts.at(-1)), key, source) ??
+      literalAt(source.slice(starts[0]), key, source) ??
       literalAt(source, `set${key.replace(/^./, (first) => first.toUpperCase())}Directory`);
     const typed =
       named("input") ?? /--input[= ]["']?([\w./-]+)/.exec(textAt(path.join(root, "package.json")))?.[1];
@@ -127,6 +127,10 @@ export const eleventy: Reader = {
       addresses: request.addresses,
     };
     const { data, dateFilters, proposals, unknownSettings } = await permalinksOf(site, notes);
+    if (!typed && start === "." && /\binput\b/.test(source.slice(starts.at(-1) ?? source.length)))
+      unknownSettings?.push("the input folder, which code names. Set it as root of eleventy()");
+    if (/ignores\.add\((?!["'`])|addPreprocessor\(/.test(source))
+      notes.push("The config's code leaves some files out. Compare `blosxom list` with the old site.");
     const templates = files.filter((name) => /\.(njk|liquid|webc|hbs|pug|ejs|11ty\.[cm]?js)$/.test(name));
     if (templates.length > 0)
       notes.push(

@@ -5,11 +5,13 @@ export const QUOTED = /["'`]([^"'`\n]*)["'`]/.source;
 export const withoutComments = (source: string): string =>
   source.replace(/^\s*\/\/.*|^\s*\/\*[\s\S]*?\*\//gm, "");
 
-/** The string that a key such as `input:` is given, directly or through a constant. */
-export function literalAt(source: string, key: string): string | undefined {
-  const [, value, name] =
-    new RegExp(`\\b${key}["']?\\s*[:=(]\\s*(?:${QUOTED}|(\\w+)\\s*[,\\n}])`).exec(source) ?? [];
-  return value ?? (name && new RegExp(`\\b${name}\\s*=\\s*${QUOTED}`).exec(source)?.[1]);
+/** The string that a key such as `input:` is given, directly or through a constant, which may be elsewhere in `whole`. */
+export function literalAt(source: string, key: string, whole = source): string | undefined {
+  const given = `\\b${key}["']?\\s*[:=(]\\s*(?:${QUOTED}|(?:\\w+\\.)?(\\w+)\\s*[,\\n}])`;
+  const [, value, name] = new RegExp(given).exec(source) ?? [];
+  const constant = name ?? new RegExp(`[{,]\\s*(${key})\\s*[,}]`).exec(source)?.[1];
+  const signs = new RegExp(`\\.${name}\\b`).test(source) ? "[=:]" : "=";
+  return value ?? (constant && new RegExp(`\\b${constant}\\s*${signs}\\s*${QUOTED}`).exec(whole)?.[1]);
 }
 
 const ZONE =

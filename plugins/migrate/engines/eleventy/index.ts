@@ -41,12 +41,16 @@ const isTemplatePost = (text: string): boolean =>
   hasFrontMatter(text) && /^date:/m.test(text) && !/^pagination:|\bcollections\b/m.test(text);
 
 /** What the data files of a file's folders and its own give it. The nearer wins. */
-function dataFor(file: string, setup: Setup, { root, data = {} }: EleventyOptions): Meta {
+function dataFor(file: string, setup: Setup, { root, data = {}, exactAddresses }: EleventyOptions): Meta {
+  const endings = (exactAddresses ? ["json", "yaml", "yml"] : ["json"]).flatMap((each) => [
+    `.${each}`,
+    `.11tydata.${each}`,
+  ]);
   const parts = withoutExtension(file).split("/");
   const sets = ["", ...parts].flatMap((name, i) => {
     const folder = parts.slice(0, i).join("/");
     const stem = path.join(root, folder, i === parts.length ? "" : name || path.basename(root));
-    return [...[".json", ".11tydata.json"].map((ending) => readData(setup, stem + ending)), data[folder]];
+    return [...endings.map((ending) => readData(setup, stem + ending)), data[folder]];
   });
   // A folder's tags name a collection, and not what a post is about.
   const { tags: _, ...meta }: Meta = Object.assign({}, ...sets.map(asMeta));

@@ -171,6 +171,18 @@ const DATE_FILTERS: readonly (readonly [words: RegExp, format: string])[] = [
   [/html|iso|machine/i, "%F"],
 ];
 
+/** Nunjucks can call JavaScript's methods. These are the usual ones, as filters. */
+const withoutMethods = (template: string): string =>
+  template
+    .replace(/\.get(UTC)?FullYear\(\)/g, ' | date: "%Y"')
+    .replace(/\.toISOString\(\)\.((slice|substr(ing)?)\(0, *10\)|split\(["']T["']\)\[0\])/g, ' | date: "%F"')
+    .replace(/\.replace\(("[^"]*"|'[^']*'), *("[^"]*"|'[^']*')\)/g, " | replace_first: $1, $2")
+    .replace(/\.toLowerCase\(\)/g, " | lower")
+    .replace(
+      /(?<=\{\{\s*)(?:\(([\w.]+) or ([\w.]+)\)|([\w.]+) or ([\w.]+)(?=\s*\}\}))/g,
+      "$1$3 | default: $2$4",
+    );
+
 /** A site's own filters are taken to do what their names say. One on a date formats it, by its argument if it has one. */
 function withUsualFilters(
   template: string,
@@ -204,7 +216,15 @@ export async function permalinkOf(
     liquidFor(options).render(source, scope, {
       report: (message) => report(message, "error"),
     });
-  const source = withUsualFilters(template, options);
+  const source = withUsualFilters(withoutMethods(template), options);
+  const code = /\{\{[^{}|]*\(.*?\}\}/.exec(source)?.[0];
+  if (code) {
+    report(
+      `${code} in the permalink needs JavaScript, so the post is at its file's address. Write it with filters.`,
+      "warning",
+    );
+    return undefined;
+  }
   const address = await render(source);
   // Within a condition, an output may not be used at all.
   const outputs = source.includes("{%") || address.includes("{{") ? [] : (source.match(/\{\{.*?\}\}/g) ?? []);
