@@ -181,6 +181,14 @@ describe("an imported Hugo site hides", () => {
       );
     });
 
+  it("nothing that one mount leaves to another", async () => {
+    const site = await importOf({
+      "hugo.toml": `${mount}excludeFiles = ["posts/**"]\n${mount}includeFiles = ["posts/**"]`,
+      "content/posts/a.md": dated(),
+    });
+    assert.deepEqual(site.published, ["published /posts/a/"]);
+  });
+
   it("all in a folder whose own cascade hid some, which the report begins with", async () => {
     const { report } = await importOf({
       "hugo.toml": "",

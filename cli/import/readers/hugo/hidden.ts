@@ -15,10 +15,16 @@ export function unreadPatterns({ languages, disablelanguages, module }: Meta): s
     ...listOf(disablelanguages),
     ...Object.entries(mapOf(languages)).flatMap(([tag, own]) => (isYes(mapOf(own).disabled) ? tag : [])),
   ];
-  const globs = [mapOf(module).mounts ?? []]
+  const mounts = [mapOf(module).mounts ?? []]
     .flat()
     .map(mapOf)
-    .filter(({ target }) => /^content\b/.test(textOf(target) ?? ""))
+    .filter(({ target }) => /^content\b/.test(textOf(target) ?? ""));
+  // What one mount leaves out of a folder, another may take.
+  const globs = mounts
+    .filter(
+      (mount) =>
+        !mounts.some((other) => other !== mount && `${other.source}/`.startsWith(`${mount.source}/`)),
+    )
     .flatMap(({ excludefiles = [], files = [] }) => [
       ...[excludefiles].flat().map(String),
       ...[files].flat().flatMap((glob) => /(?<=^! ).*/.exec(String(glob)) ?? []),
