@@ -432,3 +432,35 @@ describe("import of a site whose plugins decide its addresses", () => {
     assert.match(hexo.report, /^Warning: addresses will change.\n.*the plugin hexo-permalink-pinyin/);
   });
 });
+
+describe("an import's choice of engine and host", () => {
+  for (const [engine, files] of [
+    ["Jekyll", { "config.yml": "baseurl: /", "_posts/2020-01-02-a.md": POST }],
+    [
+      "Next.js",
+      { "config.json": '{ "site_title": "T" }', "next.config.js": "", "content/posts/a.mdx": POST },
+    ],
+    ["Hugo", { "config.json": '{ "baseURL": "https://tea.example" }', "content/posts/a.md": POST }],
+  ])
+    it(`finds ${engine} beside a ${Object.keys(files)[0]}`, async () =>
+      assert.match((await importOf(files)).report, new RegExp(`^Found ${engine}, with 1 post`, "m")));
+
+  const CLONE = { ".git/config": '[remote "origin"]\n\turl = https://github.com/tea/notes.git' };
+
+  it("warns that GitHub Pages may have had a Jekyll site below its name", async () => {
+    const reportOf = async (config) =>
+      (await importOf({ ...CLONE, "_config.yml": config, "_posts/2020-01-02-a.md": POST })).report;
+    assert.match(await reportOf("title: T"), /^Warning: addresses will change\.\n.*the path \/notes, if/);
+    assert.match(await reportOf("url: https://tea.example"), /^Found/);
+  });
+
+  it("takes the address of GitHub Pages where a workflow replaced Hugo's local one", async () => {
+    const { config } = await importOf({
+      ...CLONE,
+      "hugo.toml": 'baseURL = "https://desk.local/1315"',
+      ".github/workflows/pages.yml": "run: hugo --baseURL $URL",
+      "content/posts/a.md": POST,
+    });
+    assert.match(config, /url: "https:\/\/tea.github.io\/notes"/);
+  });
+});

@@ -1,7 +1,9 @@
 import path from "node:path";
 import { isYes, listOf, textOf } from "../../../core/content/files/front-matter/values.ts";
+import type { Meta } from "../../../index.ts";
 import { shortPath } from "../../problems.ts";
 import type { Reader } from "../found.ts";
+import { pagesUrl } from "../site-url.ts";
 import {
   addressKeys,
   addressPlugins,
@@ -22,6 +24,15 @@ import {
 const CONFIGS = ["_config.yml", "_config.yaml"];
 const READ =
   /^(title|name|description|tagline|url|baseurl|lang|language|locale|timezone|permalink|collections(_dir)?|defaults|(ex|in)clude|source|future|markdown|kramdown|feed|encoding|highlighter|paginate(_path)?|(data|includes)_dir)$/;
+
+/** GitHub Pages puts a project's site below its name, if the config says nothing. */
+function projectPath(root: string, { url, baseurl }: Meta): string[] {
+  const start =
+    url === undefined && baseurl === undefined && !urlOf(undefined, root) && pagesUrl(root)?.pathname;
+  return start && start !== "/"
+    ? [`the path ${start}, if GitHub Pages served the site. Then end url in the config with it`]
+    : [];
+}
 
 export const jekyll: Reader = {
   name: "Jekyll",
@@ -96,6 +107,7 @@ export const jekyll: Reader = {
       },
       unknownSettings: [
         ...unread,
+        ...projectPath(root, given),
         ...addressKeys(Object.keys(given), READ),
         ...addressPlugins([
           ...[given.plugins, given.gems].flatMap(listOf),

@@ -102,11 +102,13 @@ export const hugo: Reader = {
   name: "Hugo",
   recognises(root) {
     const config = configAt(root);
+    if (config === undefined || /hugo\.\w+$|_default$/.test(config)) return config !== undefined;
+    // Other engines' sites have a file of that name too.
+    const [hasContent, isJson] = [isFolder(path.join(root, "content")), config.endsWith(".json")];
+    if (isJson) return hasContent && /"(baseurl|languagecode|theme)"/i.test(textAt(config));
     return (
-      config !== undefined &&
-      (/hugo\.\w+$|_default$/.test(config) ||
-        isFolder(path.join(root, "content")) ||
-        (/^\W*(baseurl|contentdir)\b/im.test(textAt(config)) && !config.endsWith(".json")))
+      hasContent ||
+      (/^\W*(baseurl|contentdir)\b/im.test(textAt(config)) && !isFolder(path.join(root, "_posts")))
     );
   },
   async read(request) {
@@ -161,7 +163,10 @@ export const hugo: Reader = {
     const settings = settingsFrom(given, languages, root);
     const ofLanguages = languages.map(([, own]) => own);
     unknownSettings.push(...unknownAddressSettings(given, ofLanguages));
-    if (/^$|\/\/example\./.test(settings.url ?? "") && isUrlFromBuild(root)) {
+    if (
+      /^$|\/\/(example\.|[\d.]+(?![^:/]))|\.local(?![^:/])/.test(settings.url ?? "") &&
+      isUrlFromBuild(root)
+    ) {
       settings.url = urlOf(undefined, root, at("static")) ?? pagesUrl(root)?.href.replace(/\/$/, "");
       unknownSettings.push("the baseURL that GitHub's workflow gave to Hugo, so check url in the config");
     }
