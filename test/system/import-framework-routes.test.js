@@ -26,6 +26,18 @@ const gatsby = (folder, code) => ({
 const BY_FILE = 'createNodeField({ name: "slug", value: createFilePath({ node, getNode }) });';
 
 const SITES = {
+  "Next.js: a larger folder that the code never names is not the posts": [
+    {
+      ...next("blog/[slug]", 'read("content/blog"); <MDXRemote />'),
+      "content/blog/a.md": dated(),
+      ...Object.fromEntries([..."bcdef"].map((name) => [`thoughts/${name}.md`, dated()])),
+    },
+    ["/blog/a"],
+  ],
+  "Next.js: a route named after the posts' key id": [
+    { ...next("posts/[id]"), "posts/a.md": dated("id: 150") },
+    ["/posts/150"],
+  ],
   "Gatsby: a post whose front matter is commented out stays hidden": [
     { ...gatsby("blog", BY_FILE), "blog/a.md": dated(), "blog/b.md": `<!-- ${dated()} -->` },
     ["/a/"],

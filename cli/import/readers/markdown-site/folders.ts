@@ -20,6 +20,7 @@ export interface MarkdownFolder {
   isDated: boolean;
 }
 
+export const FOR_POSTS = /(^|\/)_?(posts?|blogs?|articles|writings?)$/;
 const OF_POSTS = /^(.*?(?:^|\/)_?(?:posts?|blogs?|articles|writings?))\//;
 /** A folder that holds the collections, and is none itself if they are below it. */
 const CONTENT_ROOT = /^(?:src\/)?(?:(?:(?:public|static|app)\/)?_?(?:contents?|data)\/)?/;

@@ -3,13 +3,14 @@ import path from "node:path";
 import { isYes } from "../../../../core/content/files/front-matter/values.ts";
 import { hasFrontMatter } from "../../../../kit/index.ts";
 import { LANGUAGE_TAG, withSlugFrom } from "../../../../plugins/migrate/engines/markdown-site/addresses.ts";
-import { matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
+import { escapePattern, matcherFor } from "../../../../plugins/migrate/engines/shared/text.ts";
 import { isFolder } from "../shared/files.ts";
 import { collectionsIn, isUnusedIn, loaderOf } from "./astro.ts";
-import { type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
+import { FOR_POSTS, type MarkdownFolder, markdownFolder, markdownFolders } from "./folders.ts";
 import { sourcedFolders } from "./gatsby.ts";
 import { type Code, fileRoutes } from "./routes.ts";
 import { type SiteSource, sourceFiles } from "./source.ts";
+import { areMost } from "./tokens.ts";
 
 const OWN_SLUG =
   /(?<=\w\??\.)(?<!(?:\|\||\?\?) *[\w.?]+)(?:(?:post|custom|canonical|url)_?[sS]lug|abbrlink)\b/g;
@@ -37,13 +38,33 @@ function foldersInUse(all: readonly MarkdownFolder[], code: Code, config: string
   return folders.filter((each) => isIn([...named, "src/pages", "src/content"], each));
 }
 
+/** The largest, unless the code never names it and does name a folder of posts. Then it is the author's own notes. */
+function mainOf(folders: readonly MarkdownFolder[], code: Code): MarkdownFolder | undefined {
+  const isNamed = ({ folder }: MarkdownFolder): boolean => {
+    const name = new RegExp(`["'\`/]${escapePattern(path.posix.basename(folder))}["'\`/]`);
+    return (
+      folder === "" ||
+      /^(src\/)?(pages|app)\b/.test(folder) ||
+      [...code.values()].some((text) => name.test(text))
+    );
+  };
+  const [first] = folders;
+  if (!first || isNamed(first)) return first;
+  return folders.find((each) => each.isDated && FOR_POSTS.test(each.folder) && isNamed(each)) ?? first;
+}
+
 /** A key such as `postSlug` that posts have, and that the code asks for before any other. */
 function slugKeyOf({ posts }: MarkdownFolder, code: Code): string | undefined {
   const keys = [...code].flatMap(
     ([file, text]) => (!file.startsWith("scripts/") && text.match(OWN_SLUG)) || [],
   );
   const params = fileRoutes(code).flatMap(({ text }) => PARAMETER.exec(text)?.[1] ?? []);
-  return [...keys, ...params].find((key) => posts.some(({ meta }) => meta[key.toLowerCase()]));
+  // A route such as `[id]` is named after the key, if the posts have one.
+  const hasIds =
+    areMost(posts, ({ meta }) => meta.id) && fileRoutes(code).some(({ file }) => file.includes("[id]"));
+  return [...keys, ...params, ...(hasIds ? ["id"] : [])].find((key) =>
+    posts.some(({ meta }) => meta[key.toLowerCase()]),
+  );
 }
 
 export interface Folders {
@@ -68,7 +89,9 @@ export async function foldersOf(
   const whole = manifest.includes('"nextra"') && isFolder(path.join(root, "content")) ? "content" : undefined;
   const named = entries ? path.relative(root, entries).replaceAll(path.sep, "/") : whole;
   const main =
-    named === undefined ? inUse[0] : await markdownFolder(root, named, sourceFiles(path.join(root, named)));
+    named === undefined
+      ? mainOf(inUse, code)
+      : await markdownFolder(root, named, sourceFiles(path.join(root, named)));
   const beside = all.filter(
     ({ folder }) => folder && main?.folder !== "" && !`${folder}/`.startsWith(`${main?.folder}/`),
   );
