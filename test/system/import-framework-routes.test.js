@@ -26,6 +26,17 @@ const gatsby = (folder, code) => ({
 const BY_FILE = 'createNodeField({ name: "slug", value: createFilePath({ node, getNode }) });';
 
 const SITES = {
+  "Astro: folders with an underscore that the code drops from addresses": [
+    {
+      ...astro("posts/[...slug]"),
+      "src/content.config.ts": collections({ blog: ["src/data/blog", '"**/[^_]*.md"'] }),
+      "src/utils/getPath.ts": 'filePath.split("/").filter(part => !part.startsWith("_"));',
+      ...Object.fromEntries(
+        ["a", "_2023/b", "_2023/_c", "_drafts/d"].map((name) => [`src/data/blog/${name}.md`, dated()]),
+      ),
+    },
+    ["/posts/a/", "/posts/b/"],
+  ],
   "Next.js: a larger folder that the code never names is not the posts": [
     {
       ...next("blog/[slug]", 'read("content/blog"); <MDXRemote />'),

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { literalAt, QUOTED } from "../shared/javascript.ts";
+import { NOT_FOR_READERS } from "./folders.ts";
 import type { Code } from "./routes.ts";
 
 const CONFIG = /content[./]config\./;
@@ -70,4 +71,18 @@ export function loaderOf(collections: readonly Collection[]): (file: string) => 
 export function isUnusedIn(collections: readonly Collection[]): (file: string) => boolean {
   const [loads, shows] = [loaderOf(collections), loaderOf(collections.filter(({ isUsed }) => isUsed))];
   return (file) => loads(file) && !shows(file);
+}
+
+/** As in the theme AstroPaper, where a folder such as `_2023` holds posts and is no part of their addresses. */
+export function groupingFolders(main: string, files: readonly string[], code: Code): string[] {
+  const drops = [...code.values()].some((text) =>
+    /\.split\(["']\/["']\)[^;]*!\w+\.startsWith\(["']_["']\)/.test(text),
+  );
+  const loads = loaderOf(collectionsIn(code));
+  const folders = files.flatMap((file) => {
+    const name =
+      drops && file.startsWith(`${main}/`) && /^_[^/]+(?=\/)/.exec(file.slice(main.length + 1))?.[0];
+    return name && loads(file) && !NOT_FOR_READERS.test(name) ? `${main}/${name}` : [];
+  });
+  return [...new Set(folders)];
 }

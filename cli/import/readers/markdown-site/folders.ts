@@ -21,6 +21,7 @@ export interface MarkdownFolder {
 }
 
 export const FOR_POSTS = /(^|\/)_?(posts?|blogs?|articles|writings?)$/;
+export const NOT_FOR_READERS = /draft|private|secret|unpublished|wip|todo|temp|te?mp$|archive|old|backup/i;
 const OF_POSTS = /^(.*?(?:^|\/)_?(?:posts?|blogs?|articles|writings?))\//;
 /** A folder that holds the collections, and is none itself if they are below it. */
 const CONTENT_ROOT = /^(?:src\/)?(?:(?:(?:public|static|app)\/)?_?(?:contents?|data)\/)?/;

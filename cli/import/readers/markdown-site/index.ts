@@ -7,6 +7,8 @@ import type { Found, ImportRequest, Reader } from "../../found.ts";
 import { someOf } from "../../report.ts";
 import { staticFolders, textAt, withoutEmpty } from "../shared/files.ts";
 import { linksOf } from "../shared/links.ts";
+import { groupingFolders } from "./astro.ts";
+import { markdownFolder } from "./folders.ts";
 import { FRAMEWORKS, type Framework, UNKNOWN } from "./frameworks.ts";
 import { languagesOf } from "./languages.ts";
 import { type Proposal, proposalsFor } from "./patterns.ts";
@@ -31,9 +33,10 @@ function notesOn(
   const left = beside.flatMap(({ folder }) =>
     published.some((each) => each.folder === folder) ? [] : shortPath(path.join(root, folder)),
   );
-  const skipped = files.filter(
-    (file) => file.startsWith(main?.folder ?? "") && /\/_.*\.mdx?$/.test(file.slice(main?.folder.length)),
-  );
+  const skipped = files.filter((file) => {
+    const { folder = "" } = published.findLast((each) => file.startsWith(each.folder)) ?? {};
+    return file.startsWith(main?.folder ?? "") && /\/_.*\.mdx?$/.test(file.slice(folder.length));
+  });
   return [
     ignore.length > 0 && `These are in ignore, since the old site did not publish them: ${someOf(ignore)}.`,
     left.length > 0 &&
@@ -57,6 +60,14 @@ async function read(framework: Framework, request: ImportRequest): Promise<Found
   const { published, mainRoutes } = main
     ? proposalsFor(main, folders.read, { framework, code, config, links })
     : { published: [], mainRoutes: [] };
+  const [first] = published;
+  if (first)
+    for (const folder of groupingFolders(first.folder, files, code))
+      published.push({
+        ...first,
+        ...(await markdownFolder(root, folder, sourceFiles(at(folder)))),
+        grounds: undefined,
+      });
   const languages = main && languagesOf(main, mainRoutes, code);
   const patternOf = ({ pattern, isWhole }: Proposal): string =>
     ((!isWhole && languages?.start) || "") + pattern + (pattern.endsWith(".html") ? "" : endingOf(source));

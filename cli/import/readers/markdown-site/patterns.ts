@@ -4,7 +4,7 @@ import { plural } from "../../../command.ts";
 import { addressTemplates } from "../shared/address-templates.ts";
 import { type Links, patternFromLinks } from "../shared/links.ts";
 import { collectionsIn } from "./astro.ts";
-import { FOR_POSTS, type MarkdownFolder } from "./folders.ts";
+import { FOR_POSTS, type MarkdownFolder, NOT_FOR_READERS } from "./folders.ts";
 import type { Framework } from "./frameworks.ts";
 import { addsNoDates, gatsbyRoutes, sourcedFolders } from "./gatsby.ts";
 import { fileRoutes, type Route, routeOf } from "./routes.ts";
@@ -20,7 +20,6 @@ export interface Proposal extends MarkdownFolder {
 }
 
 const TAG = /(?<=^|[/_.-])[a-z]{2}(?=$|[/_.-])/;
-const NOT_FOR_READERS = /draft|private|secret|unpublished|wip|todo|temp|te?mp$|archive|old|backup/i;
 
 /** That of a folder such as `content/fr/posts` or `content/posts-fr`, beside `content/en/posts` or `content/posts`. */
 function languageOf(folder: string, main: string): string | undefined {
