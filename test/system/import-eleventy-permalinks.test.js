@@ -185,6 +185,19 @@ describe("import of an Eleventy site", () => {
       assert.deepEqual(site.published, ["published /posts/a/"]);
     });
 
+  it("keeps back a post that is tagged as a draft, and finds a date under another key", async () => {
+    const site = await siteOf({
+      "posts/b.md": post(`${TEA}\ntags: [tea, draft]`),
+      "posts/c.md": post("date:\ncreatedTime: 2021-03-04T05:06:07Z"),
+    });
+    assert.deepEqual(site.published, ["published /posts/c/", "published /posts/tea/"]);
+    assert.match(site.report, /These are drafts, in case .*: posts\/b\.md\./);
+    assert.equal(
+      site.entries.find(({ name }) => name === "c").date.toISOString(),
+      "2021-03-04T05:06:07.000Z",
+    );
+  });
+
   it("reads a folder's data in YAML", async () => {
     const site = await siteOf({
       "posts/posts.yml": 'permalink: "/b/{{ page.fileSlug }}/"',

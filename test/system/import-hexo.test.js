@@ -35,6 +35,11 @@ describe("an imported Hexo site", () => {
     await assertAnswers(site, { "/notes/d.md": 404 });
   });
 
+  it("finds a date under its theme's own key", async () => {
+    const { published } = await hexoSite("", {}, { "source/_posts/a.md": post("written: 2015-11-14") });
+    assert.deepEqual(published, ["published /2015/11/14/a/"]);
+  });
+
   it("begins its report with a token that a post lacks, or a script that makes permalinks", async () => {
     const site = await hexoSite("permalink: posts/:abbrlink/", { a: "abbrlink: 1f", b: "" });
     assert.match(site.report, /^Warning: addresses will change\.\n.*the permalink of b\.md\./);

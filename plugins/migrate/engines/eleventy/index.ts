@@ -5,6 +5,7 @@ import { type EleventyOptions, PERMALINKS_IN_DOUBT } from "../options.ts";
 import { markAttributes } from "../shared/attributes.ts";
 import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo } from "../shared/conventions.ts";
 import { asMeta, readData } from "../shared/data.ts";
+import { withAnyDate } from "../shared/dates.ts";
 import { hasDate, makePost, setAside, withDefaults } from "../shared/front-matter.ts";
 import { makePageOrRedirect, withListMark } from "../shared/list-pages.ts";
 import { withCaptions, withContainers, withLooseLinks, withWholeHtmlBlocks } from "../shared/markdown.ts";
@@ -39,6 +40,14 @@ const isPlainPage = (text: string): boolean =>
 /** One with a date is a post, unless it stands for a list. */
 const isTemplatePost = (text: string): boolean =>
   hasFrontMatter(text) && /^date:/m.test(text) && !/^pagination:|\bcollections\b/m.test(text);
+
+/** Many a site's code keeps back the posts with this tag. */
+function holdIfTagged(entry: PendingEntry, report: Report): void {
+  if (entry.status === "draft" || !entry.tags.some((tag) => /^drafts?$/i.test(tag))) return;
+  entry.status = "draft";
+  const message = 'This is a draft because of its tag "draft". Remove the tag to publish it.';
+  report({ file: entry.file, key: "tags", severity: "warning", message });
+}
 
 /** What the data files of a file's folders and its own give it. The nearer wins. */
 function dataFor(file: string, setup: Setup, { root, data = {}, exactAddresses }: EleventyOptions): Meta {
@@ -118,20 +127,15 @@ export function setUp(setup: Setup, given: EleventyOptions): void {
     async parse(text, file, usual) {
       const own = await usual(text);
       const day = /\d{4}-\d\d-\d\d/.exec(file)?.[0];
-      return (
-        own &&
-        withListMark(
-          setAside(
-            withDefaults(own, { ...(day && { date: day }), ...dataFor(file, setup, options) }, file),
-            "permalink",
-          ),
-        )
-      );
+      if (!own) return undefined;
+      const parsed = withDefaults(own, { ...(day && { date: day }), ...dataFor(file, setup, options) }, file);
+      return withListMark(setAside(options.exactAddresses ? withAnyDate(parsed) : parsed, "permalink"));
     },
     async amend(entries, report) {
       const folders = new Set(entries.filter(isPost).map(({ folder }) => folder.replace(/\/.*/, "")));
       for (const entry of entries) {
         const address = (await addressOf(entry, report)).trim();
+        if (options.exactAddresses) holdIfTagged(entry, report);
         // A template with `pagination` stands for many pages, which are lists.
         if (
           isNo(address) ||

@@ -5,6 +5,7 @@ import { hasFrontMatter, isNo, isYes, textsIn } from "blosxom-ts/kit";
 import { type HexoOptions, PERMALINKS_IN_DOUBT } from "../options.ts";
 import { addConventions, CONTENT, MARKDOWN, MEDIA, moveTo, OTHER_MARKUP } from "../shared/conventions.ts";
 import { type Data, dataOf, readData, stringOf, stringsOf } from "../shared/data.ts";
+import { withAnyDate } from "../shared/dates.ts";
 import {
   addAlias,
   addTerms,
@@ -134,7 +135,8 @@ export function setUp(setup: Setup, { root: given, exactAddresses = false, ...ol
         ...(year && (day ?? i_day) && { date: `${year}-${month ?? i_month}-${day ?? i_day}` }),
         ...(isHidden && { hidden: "true" }),
       };
-      return setAside(withDefaults(own, defaults, file), "permalink");
+      const parsed = withDefaults(own, defaults, file);
+      return setAside(exactAddresses ? withAnyDate(parsed) : parsed, "permalink");
     },
     amend(entries, report) {
       for (const entry of entries) {

@@ -16,6 +16,12 @@ export function dateIn(meta: Meta): string | undefined {
   return key && textOf(meta[key]);
 }
 
+/** A post with no date may have one under a key that its theme or its site's code read. */
+export function withAnyDate(parsed: ParsedEntry): ParsedEntry {
+  const text = parsed.dates?.length ? undefined : dateIn(parsed.meta ?? {});
+  return text ? { ...parsed, dates: [{ text }] } : parsed;
+}
+
 /** The day in a path such as `2020/01/02/tea.md` or `20200102-tea.md`. */
 export const dayIn = (file: string): string | undefined =>
   /\d{4}-\d\d-\d\d/.exec(file)?.[0] ??
