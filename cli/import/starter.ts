@@ -50,7 +50,8 @@ function argumentsOf(uses: readonly Use[]): Map<string, string[]> {
 }
 
 function contentOf(name: string): string {
-  if (/mermaid|chart|code|graph|diagram|plantuml|typeit/i.test(name))
+  // One such as CodeTabs holds Markdown and other shortcodes, and not code itself.
+  if (/mermaid|chart|(?<!para|photo)graph|diagram|plantuml|typeit|code[-_]?(block|snippet)?$/i.test(name))
     return "<pre>{{ content | strip_html }}</pre>";
   return /html|^raw/i.test(name) ? "{{ content }}" : "{{ content | markdownify }}";
 }

@@ -97,6 +97,14 @@ describe("an imported post", () => {
     );
   });
 
+  it("keeps the text of components within one that has code in its name", async () => {
+    const site = await importOf({
+      "next.config.js": "",
+      "posts/a.mdx": post(DATED, "<CodeTour>\n\n<Stop>\n\nBoil *it*.\n\n</Stop>\n\n</CodeTour>"),
+    });
+    assert.match(await site.body("/a"), /^<p>Boil <em>it<\/em>\.<\/p>$/);
+  });
+
   it("is read with a quote that opens at the end of a line", async () => {
     const site = await importOf({
       ...JEKYLL,
