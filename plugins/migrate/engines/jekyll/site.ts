@@ -48,12 +48,7 @@ export class JekyllSite {
       ]),
       stringsOf(this.config.include),
     ];
-    const own = [
-      "_posts",
-
-      ...included,
-      ...this.#published().map((name) => `_${name}`),
-    ];
+    const own = ["_posts", ...included, ...this.#published().map((name) => `_${name}`)];
     this.#isExcluded = (file) =>
       excluded(file) || file.split("/").some((part) => /^[_#~]/.test(part) && !own.includes(part));
   }
