@@ -78,10 +78,10 @@ export function groupingFolders(main: string, files: readonly string[], code: Co
   const drops = [...code.values()].some((text) =>
     /\.split\(["']\/["']\)[^;]*!\w+\.startsWith\(["']_["']\)/.test(text),
   );
+  if (!drops) return [];
   const loads = loaderOf(collectionsIn(code));
   const folders = files.flatMap((file) => {
-    const name =
-      drops && file.startsWith(`${main}/`) && /^_[^/]+(?=\/)/.exec(file.slice(main.length + 1))?.[0];
+    const name = file.startsWith(`${main}/`) && /^_[^/]+(?=\/)/.exec(file.slice(main.length + 1))?.[0];
     return name && loads(file) && !NOT_FOR_READERS.test(name) ? `${main}/${name}` : [];
   });
   return [...new Set(folders)];

@@ -58,10 +58,10 @@ function slugKeyOf({ posts }: MarkdownFolder, code: Code): string | undefined {
   const keys = [...code].flatMap(
     ([file, text]) => (!file.startsWith("scripts/") && text.match(OWN_SLUG)) || [],
   );
-  const params = fileRoutes(code).flatMap(({ text }) => PARAMETER.exec(text)?.[1] ?? []);
+  const routes = fileRoutes(code);
+  const params = routes.flatMap(({ text }) => PARAMETER.exec(text)?.[1] ?? []);
   // A route such as `[id]` is named after the key, if the posts have one.
-  const hasIds =
-    areMost(posts, ({ meta }) => meta.id) && fileRoutes(code).some(({ file }) => file.includes("[id]"));
+  const hasIds = areMost(posts, ({ meta }) => meta.id) && routes.some(({ file }) => file.includes("[id]"));
   return [...keys, ...params, ...(hasIds ? ["id"] : [])].find((key) =>
     posts.some(({ meta }) => meta[key.toLowerCase()]),
   );
